@@ -49,7 +49,7 @@ def sample_peer(models: Any, start: Any, steps: int) -> tuple[Any, float]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("study", type=Path)
-    parser.add_argument("--samples", type=int, default=40_000)
+    parser.add_argument("--samples", type=int, default=512_000, help="as many as emcee draws")
     parser.add_argument("--steps", type=int, default=4000, help="for each of emcee's walkers")
     parser.add_argument("--walkers", type=int, nargs="+", default=[32, 128])
     options = parser.parse_args()

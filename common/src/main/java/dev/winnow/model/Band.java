@@ -1,9 +1,8 @@
 package dev.winnow.model;
 
+import dev.winnow.numeric.Order;
 import dev.winnow.numeric.Vectors;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 
 /** The mean, standard deviation and quantiles of a weighted sample. NaNs are left out. */
 public record Band(double mean, double sd, double low, double median, double high) {
@@ -16,11 +15,8 @@ public record Band(double mean, double sd, double low, double median, double hig
 
   public static Band of(double[] values, double[] weights) {
     int[] order =
-        IntStream.range(0, values.length)
+        Arrays.stream(Order.rising(values))
             .filter(i -> weights[i] > 0 && !Double.isNaN(values[i]))
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> values[i]))
-            .mapToInt(Integer::intValue)
             .toArray();
     double[] sorted = Arrays.stream(order).mapToDouble(i -> values[i]).toArray();
     double total = Arrays.stream(order).mapToDouble(i -> weights[i]).sum();

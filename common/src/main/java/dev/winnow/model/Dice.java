@@ -40,6 +40,19 @@ public final class Dice {
     return x * Math.sqrt(-2 * StrictMath.log(squared) / squared);
   }
 
+  /** Returns a χ² number with an even number of degrees of freedom: a sum of exponential ones. */
+  public double chiSquared(int freedom) {
+    double sum = 0;
+    for (int left = freedom / 2; left > 0; ) {
+      double product = 1;
+      for (; left > 0 && product > 1e-200; left--) {
+        product *= uniform();
+      }
+      sum -= 2 * StrictMath.log(product);
+    }
+    return sum;
+  }
+
   public double[] uniforms(int count) {
     double[] values = new double[count];
     Arrays.setAll(values, i -> uniform());

@@ -5,9 +5,7 @@ import dev.winnow.parquet.Schema.Kind;
 import dev.winnow.space.Space;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** A small table that an analysis leaves, held in memory. */
 public record Sheet(String name, Schema schema, List<Object[]> rows) implements Serializable {
@@ -41,12 +39,17 @@ public record Sheet(String name, Schema schema, List<Object[]> rows) implements 
 
   /** Adds a row, in which an array stands for several cells. */
   public void add(Object... cells) {
-    rows.add(
-        Arrays.stream(cells)
-            .flatMap(
-                cell ->
-                    cell instanceof double[] some ? Arrays.stream(some).boxed() : Stream.of(cell))
-            .toArray());
+    List<Object> row = new ArrayList<>(schema.fields().size());
+    for (Object cell : cells) {
+      if (cell instanceof double[] some) {
+        for (double number : some) {
+          row.add(number);
+        }
+      } else {
+        row.add(cell);
+      }
+    }
+    rows.add(row.toArray());
   }
 
   public List<String> columns() {

@@ -40,8 +40,8 @@ public interface Kernels {
   void combine(double[] block, double[] weights, double[] sums);
 
   /**
-   * Subtracts (Σⱼ first[j] × row j)² and then (Σⱼ second[j] × row j)² from each lane of {@code
-   * remaining}. The two have one length; taking them together halves the loads from the block.
+   * Subtracts (Σⱼ pair[2j] × row j)² and then (Σⱼ pair[2j + 1] × row j)² from each lane of {@code
+   * remaining}. Taking two sums together halves the loads from the block.
    */
-  void subtractSquares(double[] block, double[] first, double[] second, double[] remaining);
+  void subtractSquares(double[] block, double[] pair, double[] remaining);
 }

@@ -14,7 +14,7 @@ public final class Matern {
   static final double FARTHEST = 300.0 * 300.0;
 
   /** The same limit on r. */
-  static final double STEEPEST = 300;
+  private static final double STEEPEST = 300;
 
   /** Adding this rounds to an integer, and leaves that integer in the low bits. */
   static final double ROUNDER = 0x1.8p52;
@@ -24,7 +24,7 @@ public final class Matern {
   static final int MANTISSA_BITS = 52;
 
   /** 1/i! up to degree 12, where the remainder is 2 × 10⁻¹⁶. */
-  static final double[] TAYLOR = inverseFactorials(12);
+  private static final double[] TAYLOR = inverseFactorials(12);
 
   private Matern() {}
 

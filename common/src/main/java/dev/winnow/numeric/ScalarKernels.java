@@ -54,13 +54,13 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void subtractSquares(double[] block, double[] first, double[] second, double[] remaining) {
+  public void subtractSquares(double[] block, double[] pair, double[] remaining) {
     for (int lane = 0; lane < LANES; lane++) {
       double a = 0;
       double b = 0;
-      for (int j = 0; j < first.length; j++) {
-        a = fma(block[j * LANES + lane], first[j], a);
-        b = fma(block[j * LANES + lane], second[j], b);
+      for (int j = 0; j < pair.length / 2; j++) {
+        a = fma(block[j * LANES + lane], pair[2 * j], a);
+        b = fma(block[j * LANES + lane], pair[2 * j + 1], b);
       }
       remaining[lane] = remaining[lane] - a * a - b * b;
     }

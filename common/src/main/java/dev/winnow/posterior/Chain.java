@@ -3,9 +3,7 @@ package dev.winnow.posterior;
 import dev.winnow.model.Dice;
 import dev.winnow.numeric.Vectors;
 import dev.winnow.posterior.Density.State;
-import java.io.Serializable;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One Markov chain: Hamiltonian where the model has gradients, and otherwise random-walk
@@ -18,8 +16,14 @@ final class Chain {
   /** A normal posterior allows steps of about 1, so one with steps below this also gets jumps. */
   private static final double SHORT_STEP = 0.3;
 
-  /** The jumps tried for each draw. */
-  private static final int JUMPS = 32;
+  /** The most jumps that are tried for each draw. */
+  private static final int MOST_JUMPS = 32;
+
+  /** The jumps tried between trajectories, which then take about a tenth of the time. */
+  private static final int JUMPS_BETWEEN = 1024;
+
+  /** A chain takes enough trajectories to show divergences. */
+  private static final int LEAST_TRAJECTORIES = 250;
 
   private final Problem problem;
   private final Dice dice;
@@ -29,16 +33,6 @@ final class Chain {
   private State state;
   private double step = 0.1;
   private long evaluations;
-
-  /** What a chain kept, on the unit scale. */
-  record Draws(
-      double[][] points,
-      boolean[] divergent,
-      double acceptance,
-      double step,
-      long evaluations,
-      boolean jumped)
-      implements Serializable {}
 
   /** Starts at the best of some random points; a Hamiltonian chain aims at this acceptance. */
   Chain(Problem problem, int starts, double acceptance, Dice dice) {
@@ -66,35 +60,42 @@ final class Chain {
       refit(tune(window));
       left -= window;
     }
-    tune(last + left);
-    boolean curved = hamiltonian && step < SHORT_STEP;
-    return sample(count, curved ? new Jumps(problem, dice) : null);
-  }
-
-  private Draws sample(int count, @Nullable Jumps jumps) {
-    double[][] points = new double[count][];
-    boolean[] divergent = new boolean[count];
-    double accepted = 0;
-    for (int i = 0; i < count; i++) {
-      Transition move = advance(step);
-      if (jumps != null) {
-        jump(jumps);
+    double[][] visited = tune(last + left);
+    Draws draws = new Draws(count, problem.domain().size(), step);
+    if (hamiltonian && step < SHORT_STEP) {
+      jump(new Jumps(problem, dice), visited, draws);
+    } else {
+      for (int i = 0; i < count; i++) {
+        draws.stepped(advance(step));
+        draws.keep(state.unit(), 0);
       }
-      points[i] = state.unit();
-      divergent[i] = move.divergent();
-      accepted += move.acceptance() / count;
     }
-    return new Draws(points, divergent, accepted, step, evaluations, jumps != null);
+    return draws.after(evaluations);
   }
 
-  private void jump(Jumps jumps) {
-    Jumps.Point now = jumps.at(density.frame().colour(state.white()), state.value());
-    for (int t = 0; t < JUMPS; t++) {
-      now = jumps.from(now);
+  /**
+   * Where jumps are soon accepted, most draws come from them alone. Trajectories are still taken at
+   * a fixed interval, to reach what the proposal misses and to leave where it is thin.
+   */
+  private void jump(Jumps jumps, double[][] visited, Draws draws) {
+    int count = draws.count();
+    double patience = jumps.patience(visited);
+    int tries = (int) Math.min(MOST_JUMPS, Math.ceil(patience));
+    int interval =
+        patience > MOST_JUMPS
+            ? 1
+            : Math.max(1, Math.min(JUMPS_BETWEEN / tries, count / LEAST_TRAJECTORIES));
+    for (int first = 0; first < count; first += interval) {
+      draws.stepped(advance(step));
+      Jumps.Point now = jumps.at(density.frame().colour(state.white()), state.value());
+      for (int i = first; i < Math.min(count, first + interval); i++) {
+        now = jumps.from(now, tries);
+        draws.keep(Density.unit(now.logit()), tries);
+      }
+      State landed = density.at(density.frame().whiten(now.logit()));
+      // Rounding may carry the point over a wall.
+      state = landed.value() > Logs.ZERO ? landed : state;
     }
-    State landed = density.at(density.frame().whiten(now.logit()));
-    // Rounding may carry the point over a wall.
-    state = landed.value() > Logs.ZERO ? landed : state;
   }
 
   /**

@@ -10,6 +10,7 @@ import dev.winnow.study.Calibration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Runs several {@link Chain}s side by side, and judges whether they agree. */
 final class Chains {
@@ -39,7 +40,7 @@ final class Chains {
     int starts = workers.isCostly() ? 16 : 256;
     double acceptance = settings.number("acceptance", 0.8);
     long key = seed;
-    List<Chain.Draws> chains =
+    List<Draws> chains =
         workers.each(
             "chain",
             count,
@@ -52,25 +53,24 @@ final class Chains {
     judge(chains, found);
     trace(chains, found);
     double[][] points =
-        chains.stream().flatMap(chain -> Arrays.stream(chain.points())).toArray(double[][]::new);
+        chains.stream()
+            .flatMap(chain -> IntStream.range(0, draws).mapToObj(chain::point))
+            .toArray(double[][]::new);
     return Posterior.of(points, whole.model(), found);
   }
 
-  private void judge(List<Chain.Draws> chains, Yield found) {
+  private void judge(List<Draws> chains, Yield found) {
     Space space = workers.problem().domain().space();
     Sheet table = found.add(Sheet.of("convergence", "parameter", "", "r_hat ess"));
     List<String> unsettled = new ArrayList<>();
+    List<Convergence> each =
+        IntStream.range(0, space.size())
+            .parallel()
+            .mapToObj(p -> chains.stream().map(chain -> chain.column(p)).toArray(double[][]::new))
+            .map(Convergence::of)
+            .toList();
     for (int p = 0; p < space.size(); p++) {
-      int column = p;
-      Convergence one =
-          Convergence.of(
-              chains.stream()
-                  .map(
-                      chain ->
-                          Arrays.stream(chain.points())
-                              .mapToDouble(point -> point[column])
-                              .toArray())
-                  .toArray(double[][]::new));
+      Convergence one = each.get(p);
       table.add(space.names().get(p), one.rHat(), one.ess());
       if (!(one.rHat() <= MOST_R_HAT && one.ess() >= LEAST_ESS)) {
         unsettled.add(
@@ -93,23 +93,25 @@ final class Chains {
     }
   }
 
-  private void trace(List<Chain.Draws> chains, Yield found) {
+  private void trace(List<Draws> chains, Yield found) {
     Space space = workers.problem().domain().space();
     Sheet trace =
         found.add(Sheet.of("trace", "", "chain draw divergent", "").withParameters(space));
     for (int c = 0; c < chains.size(); c++) {
-      Chain.Draws chain = chains.get(c);
-      for (int i = 0; i < chain.points().length; i++) {
-        trace.add(c + 1, i + 1, chain.divergent()[i] ? 1 : 0, space.fromUnit(chain.points()[i]));
+      Draws chain = chains.get(c);
+      for (int i = 0; i < chain.count(); i++) {
+        trace.add(c + 1, i + 1, chain.isDivergent(i) ? 1 : 0, space.fromUnit(chain.point(i)));
       }
     }
     double divergences = Vectors.sum(trace.column("divergent"));
     found.figure(
-        "acceptance", chains.stream().mapToDouble(Chain.Draws::acceptance).average().orElseThrow());
-    found.figure("jumping", (double) chains.stream().filter(Chain.Draws::jumped).count());
+        "acceptance", chains.stream().mapToDouble(Draws::acceptance).average().orElseThrow());
+    found.figure("jumping", (double) chains.stream().filter(chain -> chain.jumps() > 0).count());
+    found.figure("jumps", (double) chains.stream().mapToLong(Draws::jumps).sum());
+    int steps = chains.stream().mapToInt(Draws::steps).sum();
     found.figure("divergences", divergences);
-    found.figure("step", chains.stream().mapToDouble(Chain.Draws::step).average().orElseThrow());
-    found.figure("evaluations", (double) chains.stream().mapToLong(Chain.Draws::evaluations).sum());
+    found.figure("step", chains.stream().mapToDouble(Draws::step).average().orElseThrow());
+    found.figure("evaluations", (double) chains.stream().mapToLong(Draws::evaluations).sum());
     if (divergences > 0) {
       found
           .cautions()
@@ -117,7 +119,7 @@ final class Chains {
               Text.format(
                   "%,.0f of %,d steps diverged, so a sharply curved part of the posterior may be"
                       + " missed. Raise calibrate.acceptance, to 0.95 say.",
-                  divergences, trace.rows().size()));
+                  divergences, steps));
     }
   }
 }

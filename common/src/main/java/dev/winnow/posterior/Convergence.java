@@ -1,11 +1,11 @@
 package dev.winnow.posterior;
 
+import dev.winnow.numeric.Order;
 import dev.winnow.numeric.Vectors;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.stat.ranking.NaturalRanking;
 
 /**
  * Split R-hat and the bulk effective sample size, on normalised ranks (Vehtari et al. 2021). R-hat
@@ -31,14 +31,18 @@ record Convergence(double rHat, double ess) {
   }
 
   private static double[][] normalised(double[] all, int length) {
-    double[] ranks = new NaturalRanking().rank(all);
-    double[][] halves = new double[all.length / length][];
-    Arrays.setAll(
-        halves,
-        c ->
-            Arrays.stream(ranks, c * length, (c + 1) * length)
-                .map(rank -> Probit.of((rank - 0.375) / (all.length + 0.25)))
-                .toArray());
+    int[] order = Order.rising(all);
+    double[][] halves = new double[all.length / length][length];
+    for (int from = 0, to = 0; from < all.length; from = to) {
+      do {
+        to++;
+      } while (to < all.length && all[order[to]] == all[order[from]]);
+      // Equal values share the mean of their ranks.
+      double score = Probit.of(((from + 1 + to) / 2.0 - 0.375) / (all.length + 0.25));
+      for (int i = from; i < to; i++) {
+        halves[order[i] / length][order[i] % length] = score;
+      }
+    }
     return halves;
   }
 

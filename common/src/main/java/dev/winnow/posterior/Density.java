@@ -32,10 +32,15 @@ record Density(Problem problem, Normal frame) {
   /** Returns the log Jacobian from the logit scale to the unit scale. */
   static double logStretch(double[] unit) {
     double sum = 0;
+    double product = 1;
     for (double u : unit) {
-      sum += StrictMath.log(u * (1 - u));
+      product *= u * (1 - u);
+      if (product < 1e-100) {
+        sum += StrictMath.log(product);
+        product = 1;
+      }
     }
-    return sum;
+    return sum + StrictMath.log(product);
   }
 
   /** Evaluates a point, with the gradient if the model has one. */

@@ -1,6 +1,7 @@
 package dev.winnow.posterior;
 
 import dev.winnow.numeric.Cholesky;
+import dev.winnow.numeric.Squares;
 import dev.winnow.numeric.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
@@ -131,6 +132,29 @@ final class Normal {
       white[p] = (point[p] - mean[p] - Vectors.dot(root[p], white)) / root[p][p];
     }
     return white;
+  }
+
+  /** Returns the matrix that gives z from a point followed by a 1. */
+  Squares whitening() {
+    int size = mean.length;
+    Normal centred = new Normal(new double[size], root);
+    double[][] rows = new double[size][size + 1];
+    for (int q = 0; q <= size; q++) {
+      double[] column = q < size ? new double[size] : Vectors.scaled(mean, -1);
+      if (q < size) {
+        column[q] = 1;
+      }
+      double[] white = centred.whiten(column);
+      for (int p = 0; p < size; p++) {
+        rows[p][q] = white[p];
+      }
+    }
+    return new Squares(rows);
+  }
+
+  /** Returns the log of the determinant of L. */
+  double logScale() {
+    return logScale;
   }
 
   /** Returns Lᵀg: the gradient by z of a function with gradient g. */

@@ -13,6 +13,7 @@ import dev.winnow.study.Calibration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A weighted sample on the unit scale, with what else its method found.
@@ -74,10 +75,12 @@ public record Posterior(double[][] points, double[] weights, Model predictor, Yi
     double[][] prior = problem.domain().draw(PRIOR_DRAWS, new Dice(seed, "prior"));
     Sheet marginals = found.add(Sheet.of("marginals", "parameter of", "", Band.COLUMNS));
     Sheet histograms = found.add(Sheet.of("histograms", "parameter of", "", "from to share"));
+    List<Band> bands =
+        IntStream.range(0, space.size()).parallel().mapToObj(p -> marginal(space, p)).toList();
     for (int p = 0; p < space.size(); p++) {
       String name = space.names().get(p);
       marginals.add(name, "prior", Band.of(physical(space, prior, p)).cells());
-      marginals.add(name, TABLE, marginal(space, p).cells());
+      marginals.add(name, TABLE, bands.get(p).cells());
       Histogram.add(
           histograms, space, p, "prior", prior, Vectors.filled(PRIOR_DRAWS, 1.0 / PRIOR_DRAWS));
       Histogram.add(histograms, space, p, TABLE, points, weights);

@@ -9,6 +9,7 @@ import dev.winnow.metric.Target;
 import dev.winnow.model.Domain;
 import dev.winnow.model.Model;
 import dev.winnow.numeric.Block;
+import dev.winnow.numeric.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -72,17 +73,35 @@ public record Problem(
     int batch = Math.max(Block.LANES, BATCH / targets.size());
     for (int from = 0; from < points.length; from += batch) {
       double[][] some = Arrays.copyOfRange(points, from, Math.min(points.length, from + batch));
-      List<Prediction> predictions = model.predict(some);
-      for (int o = 0; o < targets.size(); o++) {
-        Prediction at = predictions.get(o);
-        for (int i = 0; i < some.length; i++) {
-          sums[from + i] += logDensity(targets.get(o), at.mean()[i], at.variance()[i]);
-        }
-      }
+      System.arraycopy(logLikelihoods(model.predict(some)), 0, sums, from, some.length);
     }
     return Arrays.stream(sums)
         .map(sum -> Double.isNaN(sum) ? Double.NEGATIVE_INFINITY : sum)
         .toArray();
+  }
+
+  /** Variances are multiplied for as long as that is safe, as a logarithm costs far more. */
+  private double[] logLikelihoods(List<Prediction> predictions) {
+    double[] sums = new double[predictions.get(0).mean().length];
+    double[] products = Vectors.filled(sums.length, 1);
+    for (int o = 0; o < targets.size(); o++) {
+      Target target = targets.get(o);
+      Prediction at = predictions.get(o);
+      for (int i = 0; i < sums.length; i++) {
+        double total = target.sd() * target.sd() + at.variance()[i];
+        double gap = target.value() - at.mean()[i];
+        sums[i] += gap * gap / total + LOG_TWO_PI;
+        double product = products[i] * total;
+        if (product > 1e-200 && product < 1e200) {
+          products[i] = product;
+        } else {
+          sums[i] += StrictMath.log(products[i]);
+          products[i] = total;
+        }
+      }
+    }
+    Arrays.setAll(sums, i -> -(sums[i] + StrictMath.log(products[i])) / 2);
+    return sums;
   }
 
   /** Returns the log likelihood from each output's slopes, and adds its gradient. */

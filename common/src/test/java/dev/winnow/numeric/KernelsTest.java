@@ -89,7 +89,7 @@ class KernelsTest {
     double[][] centres = new double[members][];
     Arrays.setAll(centres, i -> random.doubles(parameters).toArray());
     double[] first = random.doubles(rows).map(u -> u - 0.5).toArray();
-    double[] second = random.doubles(rows).toArray();
+    double[] pair = random.doubles(2L * rows).toArray();
     double[] sums = random.doubles(LANES).toArray();
     double[] remaining = random.doubles(LANES).toArray();
 
@@ -97,7 +97,7 @@ class KernelsTest {
     double[] distances = block.clone();
     kernels.matern(block, parameters, rows);
     kernels.combine(block, first, sums);
-    kernels.subtractSquares(block, first, second, remaining);
+    kernels.subtractSquares(block, pair, remaining);
     double[] rougher = distances.clone();
     kernels.matern32(rougher, parameters, rows);
     double[] decayed = distances.clone();

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -34,6 +36,18 @@ class SolversTest {
     for (int i = 0; i < size; i++) {
       assertThat(factor.inverse()[i]).containsExactly(lower(inverse)[i], within(1e-12));
     }
+  }
+
+  @Property(tries = 100, seed = "1")
+  void placesRiseAsInAStableSort(@ForAll long seed, @ForAll @IntRange(max = 60) int size) {
+    double[] pool = {-1, -0.0, 0, 2.5, Double.NaN, Double.POSITIVE_INFINITY};
+    double[] values = new Random(seed).ints(size, 0, 6).mapToDouble(i -> pool[i]).toArray();
+    assertThat(Arrays.stream(Order.rising(values)).boxed().toList())
+        .isEqualTo(
+            IntStream.range(0, size)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> values[i]))
+                .toList());
   }
 
   @Test

@@ -138,8 +138,10 @@ class PosteriorTest {
   }
 
   /** On the ridge x1 = 0.2 + 2 (x0 − ½)², x0 is uniform, and so x1 has the mean 0.2 + 2 / 12. */
-  @Test
-  void chainsJumpAlongACurvedRidge() {
+  /** x0 is uniform, and x1 follows it. In the long run most draws come from jumps alone. */
+  @ParameterizedTest
+  @CsvSource({"4000, 0.02", "100000, 0.004"})
+  void chainsJumpAlongACurvedRidge(double samples, double tolerance) {
     Puzzle puzzle =
         new Puzzle(
             Puzzle.cube(2),
@@ -147,12 +149,14 @@ class PosteriorTest {
             new double[] {0.2},
             0.01,
             true);
-    Posterior posterior = puzzle.solve(Method.HMC, 1, Map.of());
+    Posterior posterior = puzzle.solve(Method.HMC, 1, Map.of("samples", samples));
     assertThat(figure(posterior, "jumping")).isEqualTo(4);
-    assertThat(figure(posterior, "ess")).isGreaterThan(2000);
-    assertThat(share(posterior, x -> x[0] < 0.1)).isCloseTo(0.1, within(0.02));
+    assertThat(figure(posterior, "ess")).isGreaterThan(samples / 3);
+    assertThat(share(posterior, x -> x[0] < 0.1)).isCloseTo(0.1, within(tolerance));
+    assertThat(share(posterior, x -> x[1] - 2 * Math.pow(x[0] - 0.5, 2) > 0.21))
+        .isCloseTo(0.1587, within(tolerance));
     assertThat(posterior.marginal(puzzle.space(), 1).mean())
-        .isCloseTo(0.2 + 2 / 12.0, within(0.01));
+        .isCloseTo(0.2 + 2 / 12.0, within(tolerance / 2));
   }
 
   @Test

@@ -30,6 +30,7 @@ public final class Figures {
           new Wording("ess", "Effective sample size", Figures::whole),
           new Wording("distinct", "Distinct particles", Figures::whole),
           new Wording("jumping", "Chains that also jumped", Figures::whole),
+          new Wording("jumps", "Jumps tried", Figures::whole),
           new Wording("divergences", "Divergences", Figures::whole),
           new Wording("log_evidence", "Log evidence", value -> Text.format("%.2f", value)),
           new Wording("cost", "Least cost", value -> Text.format("%.3f", value)),

@@ -5,7 +5,7 @@ import static dev.winnow.numeric.Block.LANES;
 import dev.winnow.emulator.EmulatorState;
 import dev.winnow.emulator.Estimate;
 import dev.winnow.numeric.Cholesky;
-import dev.winnow.numeric.Kernels;
+import dev.winnow.numeric.Squares;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -26,7 +26,6 @@ final class Basis {
   private static final String KIND = "gp-basis";
   private static final String PRECISION = "precision";
   private static final int STEPS = 3;
-  private static final Kernels KERNELS = Kernels.fastest();
 
   private final EmulatorState state;
   private final double nugget;
@@ -34,11 +33,11 @@ final class Basis {
   private final Features features;
   private final Cholesky factor;
 
-  /** Weights of features whose squared sums make vᵀv, in pairs of equal length. */
-  private final double[][] explained;
+  /** Weights of features whose squared sums make vᵀv. */
+  private final Squares explained;
 
   /** The same for vᵀA⁻¹v. */
-  private final double[][] unknown;
+  private final Squares unknown;
 
   private final Prior prior;
   private final double[][] design;
@@ -58,9 +57,9 @@ final class Basis {
     centres = design.length;
     features = new Features(prior, design);
     factor = factor(Triangles.addDiagonal(prior.among(design), diagonal));
-    explained = inPairs(centres, factor::inverseFactorRow);
+    explained = onFeatures(centres, factor::inverseFactorRow);
     Cholesky inner = factor(precision);
-    unknown = inPairs(precision.length, i -> factor.weighRows(inner.inverseFactorRow(i)));
+    unknown = onFeatures(precision.length, i -> factor.weighRows(inner.inverseFactorRow(i)));
 
     Map<String, double[]> numbers = new HashMap<>(prior.numbers());
     numbers.put("design", flat(design));
@@ -115,7 +114,7 @@ final class Basis {
   /** Returns the same object every time. */
   synchronized BasisTangent tangent() {
     if (tangent == null) {
-      tangent = new BasisTangent(prior, design, explained, unknown);
+      tangent = new BasisTangent(prior, design, explained.matrix(), unknown.matrix());
     }
     return tangent;
   }
@@ -140,23 +139,23 @@ final class Basis {
 
   /** Takes the variance a step further; returns false if it was complete. */
   boolean advance(Workspace workspace) {
-    int from = workspace.rowsDone();
-    int rows = explained.length;
-    if (from == rows) {
+    int from = workspace.pairsDone();
+    int pairs = explained.pairs();
+    if (from == pairs) {
       return false;
     }
     double[] remaining = workspace.remaining();
     // What is added comes first, so that every later partial sum is an upper bound.
-    if (from == 0 && unknown.length > 0) {
+    if (from == 0 && unknown.pairs() > 0) {
       double[] negative = workspace.row();
       Arrays.fill(negative, 0);
-      subtract(workspace, unknown, 0, rows, negative);
+      unknown.subtract(workspace.features(), 0, pairs, negative);
       for (int lane = 0; lane < LANES; lane++) {
         remaining[lane] -= negative[lane];
       }
     }
-    int to = Math.min(rows, from + 2 * ((rows / 2 + STEPS - 1) / STEPS));
-    subtract(workspace, explained, from, to, remaining);
+    int to = Math.min(pairs, from + (pairs + STEPS - 1) / STEPS);
+    explained.subtract(workspace.features(), from, to, remaining);
     workspace.advanceTo(to);
     return true;
   }
@@ -170,28 +169,18 @@ final class Basis {
       double held = remaining[lane] > ceiling[lane] ? ceiling[lane] : remaining[lane];
       most[lane] = variance * (held < nugget ? nugget : held);
     }
-    if (workspace.rowsDone() == explained.length) {
+    if (workspace.pairsDone() == explained.pairs()) {
       System.arraycopy(most, 0, estimate.leastVariance(), 0, LANES);
     } else {
       Arrays.fill(estimate.leastVariance(), variance * nugget);
     }
   }
 
-  private static void subtract(
-      Workspace workspace, double[][] weights, int from, int to, double[] target) {
-    for (int i = from; i < to; i += 2) {
-      KERNELS.subtractSquares(workspace.features(), weights[i], weights[i + 1], target);
-    }
-  }
-
-  /** Rewrites the rows of a lower triangle as weights of features, padded into equal pairs. */
-  private double[][] inPairs(int count, IntFunction<double[]> rows) {
-    double[][] weights = new double[count + count % 2][];
-    for (int i = 0; i < weights.length; i++) {
-      double[] row = i < count ? rows.apply(i) : new double[0];
-      weights[i] = features.rewrite(Arrays.copyOf(row, Math.min(count, (i | 1) + 1)));
-    }
-    return weights;
+  /** Rewrites the rows of a lower triangle as weights of features. */
+  private Squares onFeatures(int count, IntFunction<double[]> rows) {
+    double[][] weights = new double[count][];
+    Arrays.setAll(weights, i -> features.rewrite(rows.apply(i)));
+    return new Squares(weights);
   }
 
   private static double[] flat(double[][] rows) {

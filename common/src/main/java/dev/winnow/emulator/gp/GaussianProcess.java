@@ -8,6 +8,7 @@ import dev.winnow.emulator.Estimate;
 import dev.winnow.emulator.Tangent;
 import dev.winnow.numeric.Cholesky;
 import dev.winnow.numeric.Kernels;
+import dev.winnow.numeric.Squares;
 import dev.winnow.numeric.Vectors;
 import java.util.Arrays;
 import java.util.Map;
@@ -44,8 +45,8 @@ public final class GaussianProcess implements Emulator {
   private final int trendRows;
   private final double[] meanWeights;
 
-  /** The rows of L⁻¹ as weights of features, padded with zeros into pairs of equal length. */
-  private final double[][] whiteningWeights;
+  /** The rows of L⁻¹ as weights of features. */
+  private final Squares whitening;
 
   GaussianProcess(
       Covariance covariance, double[][] design, double[] values, double offset, double variance) {
@@ -61,12 +62,9 @@ public final class GaussianProcess implements Emulator {
         Cholesky.of(new Gram(covariance, design).matrix())
             .orElseThrow(() -> new IllegalArgumentException("the covariance is singular"));
     meanWeights = onFeatures(factor.solve(Arrays.stream(values).map(y -> y - offset).toArray()));
-    int members = values.length;
-    whiteningWeights = new double[members + members % 2][];
-    for (int i = 0; i < whiteningWeights.length; i++) {
-      double[] row = i < members ? factor.inverseFactorRow(i) : new double[0];
-      whiteningWeights[i] = onFeatures(Arrays.copyOf(row, Math.min(members, (i | 1) + 1)));
-    }
+    double[][] rows = new double[values.length][];
+    Arrays.setAll(rows, i -> onFeatures(factor.inverseFactorRow(i)));
+    whitening = new Squares(rows);
   }
 
   /** Reads what {@link #state()} wrote. */
@@ -128,16 +126,12 @@ public final class GaussianProcess implements Emulator {
   @Override
   public boolean tighten(Estimate estimate) {
     int from = estimate.progress();
-    int rows = whiteningWeights.length;
-    if (from == rows) {
+    int pairs = whitening.pairs();
+    if (from == pairs) {
       return false;
     }
-    int to = Math.min(rows, from + 2 * ((rows / 2 + STEPS - 1) / STEPS));
-    double[] features = estimate.scratch(meanWeights.length);
-    for (int i = from; i < to; i += 2) {
-      KERNELS.subtractSquares(
-          features, whiteningWeights[i], whiteningWeights[i + 1], estimate.partialSum());
-    }
+    int to = Math.min(pairs, from + (pairs + STEPS - 1) / STEPS);
+    whitening.subtract(estimate.scratch(meanWeights.length), from, to, estimate.partialSum());
     bound(estimate, to);
     return true;
   }
@@ -145,7 +139,7 @@ public final class GaussianProcess implements Emulator {
   @Override
   public Optional<Tangent> tangent() {
     return Optional.of(
-        new MaternTangent(covariance, centres, offset, variance, meanWeights, whiteningWeights));
+        new MaternTangent(covariance, centres, offset, variance, meanWeights, whitening.matrix()));
   }
 
   /** Writes the trend's features and the prior variance. */
@@ -165,17 +159,17 @@ public final class GaussianProcess implements Emulator {
   }
 
   // Subtracting a square never raises a number, even with rounding, so the bound needs no margin.
-  private void bound(Estimate estimate, int rowsDone) {
+  private void bound(Estimate estimate, int pairsDone) {
     double[] remaining = estimate.partialSum();
     double[] most = estimate.mostVariance();
     double nugget = covariance.nugget();
     for (int lane = 0; lane < LANES; lane++) {
       most[lane] = variance * (remaining[lane] < nugget ? nugget : remaining[lane]);
     }
-    if (rowsDone == whiteningWeights.length) {
+    if (pairsDone == whitening.pairs()) {
       System.arraycopy(most, 0, estimate.leastVariance(), 0, LANES);
     }
-    estimate.advanceTo(rowsDone);
+    estimate.advanceTo(pairsDone);
   }
 
   /** Rewrites weights of the leading elements of c(x) as weights of the features. */

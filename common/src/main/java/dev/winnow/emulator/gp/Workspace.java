@@ -21,7 +21,7 @@ final class Workspace {
   private double[] features = Block.ofRows(0);
   private double[] points = Block.ofRows(0);
   private @Nullable Basis basis;
-  private int rowsDone;
+  private int pairsDone;
 
   boolean holds(Basis wanted, double[] block) {
     return wanted.equals(basis) && Arrays.equals(points, block);
@@ -33,7 +33,7 @@ final class Workspace {
       points = new double[block.length];
     }
     System.arraycopy(block, 0, points, 0, block.length);
-    rowsDone = 0;
+    pairsDone = 0;
   }
 
   void reserve(int parameters, int featureRows) {
@@ -60,12 +60,12 @@ final class Workspace {
     return remaining;
   }
 
-  int rowsDone() {
-    return rowsDone;
+  int pairsDone() {
+    return pairsDone;
   }
 
-  void advanceTo(int rows) {
-    rowsDone = rows;
+  void advanceTo(int pairs) {
+    pairsDone = pairs;
   }
 
   /** Returns a row for passing use. */
