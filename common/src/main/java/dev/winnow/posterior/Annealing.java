@@ -7,7 +7,6 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Fits a {@link Proposal} to the posterior by rounds of importance sampling. It starts from the
@@ -35,8 +34,7 @@ final class Annealing {
   private Annealing() {}
 
   static Proposal fit(Problem problem, Dice dice) {
-    double[][] prior =
-        Stream.of(problem.domain().draw(FITTED, dice)).map(Density::logit).toArray(double[][]::new);
+    double[][] prior = problem.domain().draw(FITTED, dice);
     Proposal proposal = new Proposal(List.of(Normal.fit(prior, 0.5)), new double[] {1});
     Deque<Proposal> fitted = new ArrayDeque<>();
     double power = 1e-12;
@@ -47,7 +45,7 @@ final class Annealing {
         // Half of the goal is a flatter likelihood, which keeps thin outskirts in view.
         double[] goal =
             Vectors.plus(capped(offers.logWeights(power)), 1, capped(offers.logWeights(power / 2)));
-        proposal = improved(proposal, offers.logits(), Vectors.scaled(goal, 0.5), dice);
+        proposal = improved(proposal, offers.points(), Vectors.scaled(goal, 0.5), dice);
       }
       fitted.push(proposal);
       last += power == LAST_POWER ? 1 : 0;
@@ -80,21 +78,21 @@ final class Annealing {
     return Logs.shares(Arrays.stream(logs).map(log -> Math.min(cap, log)).toArray());
   }
 
-  private static Proposal improved(Proposal old, double[][] logits, double[] shares, Dice dice) {
+  private static Proposal improved(Proposal old, double[][] points, double[] shares, Dice dice) {
     double worth = Math.min(FITTED, effectiveSize(shares));
-    int room = Math.min(MOST_PARTS, (int) (worth / 3 / (logits[0].length + 2))) - old.parts();
+    int room = Math.min(MOST_PARTS, (int) (worth / 3 / (points[0].length + 2))) - old.parts();
     double[] squares = Arrays.stream(shares).map(share -> share * share).toArray();
     Proposal proposal =
         room > 0
-            ? old.grown(Domain.rows(logits, dice.resample(squares, Math.min(room, NEW_PARTS))))
+            ? old.grown(Domain.rows(points, dice.resample(squares, Math.min(room, NEW_PARTS))))
             : old;
-    double[] copies = new double[logits.length];
+    double[] copies = new double[points.length];
     int[] chosen = dice.resample(shares, FITTED);
     Arrays.stream(chosen).forEach(i -> copies[i] += worth / FITTED);
     int[] distinct = Arrays.stream(chosen).distinct().toArray();
     double[] counts = Arrays.stream(distinct).mapToDouble(i -> copies[i]).toArray();
     for (int step = 0; step < STEPS; step++) {
-      proposal = proposal.refitted(Domain.rows(logits, distinct), counts);
+      proposal = proposal.refitted(Domain.rows(points, distinct), counts);
     }
     return proposal;
   }

@@ -16,6 +16,11 @@ final class Chain {
   /** A normal posterior allows steps of about 1, so one with steps below this also gets jumps. */
   private static final double SHORT_STEP = 0.3;
 
+  /**
+   * A chain of this many draws gets them anyway: its warm-up may have seen only a straight part.
+   */
+  private static final int LONG_RUN = 2000;
+
   /** The most jumps that are tried for each draw. */
   private static final int MOST_JUMPS = 32;
 
@@ -62,7 +67,7 @@ final class Chain {
     }
     double[][] visited = tune(last + left);
     Draws draws = new Draws(count, problem.domain().size(), step);
-    if (hamiltonian && step < SHORT_STEP) {
+    if (hamiltonian && (step < SHORT_STEP || count >= LONG_RUN)) {
       jump(new Jumps(problem, dice), visited, draws);
     } else {
       for (int i = 0; i < count; i++) {
@@ -79,7 +84,8 @@ final class Chain {
    */
   private void jump(Jumps jumps, double[][] visited, Draws draws) {
     int count = draws.count();
-    double patience = jumps.patience(visited);
+    double patience =
+        jumps.patience(Arrays.stream(visited).map(Density::unit).toArray(double[][]::new));
     int tries = (int) Math.min(MOST_JUMPS, Math.ceil(patience));
     int interval =
         patience > MOST_JUMPS
@@ -87,12 +93,12 @@ final class Chain {
             : Math.max(1, Math.min(JUMPS_BETWEEN / tries, count / LEAST_TRAJECTORIES));
     for (int first = 0; first < count; first += interval) {
       draws.stepped(advance(step));
-      Jumps.Point now = jumps.at(density.frame().colour(state.white()), state.value());
+      Jumps.Point now = jumps.at(state.unit(), state.value());
       for (int i = first; i < Math.min(count, first + interval); i++) {
         now = jumps.from(now, tries);
-        draws.keep(Density.unit(now.logit()), tries);
+        draws.keep(now.unit(), tries);
       }
-      State landed = density.at(density.frame().whiten(now.logit()));
+      State landed = density.at(density.frame().whiten(Density.logit(now.unit())));
       // Rounding may carry the point over a wall.
       state = landed.value() > Logs.ZERO ? landed : state;
     }

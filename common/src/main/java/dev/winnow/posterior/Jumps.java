@@ -15,12 +15,12 @@ final class Jumps {
   private final Problem problem;
   private final Dice dice;
   private final Proposal proposal;
-  private double[][] logits = new double[0][];
+  private double[][] points = new double[0][];
   private double[] weights = new double[0];
   private int next;
 
-  /** A point on the logit scale, with the log of the posterior's density over the proposal's. */
-  record Point(double[] logit, double weight) {}
+  /** A point on the unit scale, with the log of the posterior's density over the proposal's. */
+  record Point(double[] unit, double weight) {}
 
   Jumps(Problem problem, Dice dice) {
     this.problem = problem;
@@ -56,14 +56,15 @@ final class Jumps {
 
   private void refill() {
     Offers offers = Offers.draw(BATCH, proposal, problem, dice);
-    logits = offers.logits();
+    points = offers.points();
     weights = offers.logWeights(1);
     next = 0;
   }
 
-  /** Returns a point at which the posterior has this log density on the logit scale. */
-  Point at(double[] logit, double value) {
-    return new Point(logit, value - proposal.logDensities(new double[][] {logit})[0]);
+  /** Returns a point, given the posterior's log density there on the logit scale. */
+  Point at(double[] unit, double value) {
+    double offered = proposal.logDensities(new double[][] {unit})[0];
+    return new Point(unit, value - Density.logStretch(unit) - offered);
   }
 
   /** Tries so many jumps, and returns where the chain then is. */
@@ -74,7 +75,7 @@ final class Jumps {
         refill();
       }
       if (dice.accepts(weights[next] - now.weight())) {
-        now = new Point(logits[next], weights[next]);
+        now = new Point(points[next], weights[next]);
       }
     }
     return now;

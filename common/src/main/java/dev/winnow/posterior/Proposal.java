@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 
 /**
  * A mixture of Student's t distributions, which is refitted to weighted points (Cappé et al. 2008).
- * Its tails are heavier than those of any posterior on the logit scale.
+ * It is on the unit scale, where a posterior has no long tails; a draw beyond a bound costs little.
  */
 final class Proposal {
   /** A point moves only the parts that have at least this share in it. */
