@@ -1,5 +1,6 @@
-"""What the benchmarks share: running Winnow as a whole command, and reading its results."""
+"""What the benchmarks share: writing a study, running Winnow on it, and reading the results."""
 
+import io
 import json
 import os
 import subprocess
@@ -8,6 +9,10 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+
+import numpy as np
+import pandas as pd
+import yaml
 
 LAUNCHER = Path(__file__).resolve().parents[1] / "submit-scripts" / "winnow"
 CORES = len(os.sched_getaffinity(0))
@@ -43,6 +48,55 @@ def winnow(*arguments: object, heap: str = "") -> Run:
 def waves(workspace: Path) -> list[dict[str, Any]]:
     """Returns the waves of a workspace's summary."""
     return list(json.loads((workspace / "summary.json").read_text())["waves"])
+
+
+def exported(study: Path, workspace: Path, table: str, wave: int | None = 1) -> Any:
+    chosen = [] if wave is None else ["--wave", wave]
+    text = winnow("export", study, table, *chosen, "--workspace", workspace).output
+    return pd.read_csv(io.StringIO(text), keep_default_na=False, dtype={"member": str})
+
+
+def to_unit(study: Path, table: Any) -> Any:
+    """Returns a table's parameters, each scaled to 0..1."""
+    columns = {}
+    for name, parameter in yaml.safe_load(study.read_text())["parameters"].items():
+        scale = np.log if parameter.get("scale") == "log" else np.asarray
+        low, high = scale(float(parameter["min"])), scale(float(parameter["max"]))
+        columns[name] = (scale(table[name].to_numpy()) - low) / (high - low)
+    return pd.DataFrame(columns)
+
+
+def unit_design(study: Path, wave: int = 1) -> Any:
+    """Returns a wave's design on that scale, indexed by member."""
+    settings = yaml.safe_load(study.read_text())
+    design = pd.read_csv(study.parent / settings["waves"][wave - 1]["design"])
+    ids = next((design[c] for c in ("member", "id", "run") if c in design), design.index + 1)
+    return to_unit(study, design).set_axis([str(member) for member in ids])
+
+
+def parameter_table(points: Any) -> Any:
+    return pd.DataFrame(points).add_prefix("p")
+
+
+def write_results_study(
+    folder: Path, design: Any, values: Any, targets: Any, errors: Any, settings: dict[str, Any]
+) -> Path:
+    """Writes a study on the unit cube, given each member's row of values. Its workspace is results."""
+    table = parameter_table(design)
+    table.to_csv(folder / "design.csv", index_label="member")
+    results = pd.DataFrame(values).rename_axis(index="member", columns="site").stack()
+    results.rename("value").to_frame().assign(metric="v").to_csv(folder / "values.csv")
+    aims = pd.DataFrame({"metric": "v", "value": targets, "sd": errors})
+    aims.to_csv(folder / "targets.csv", index_label="site")
+    study = {
+        "workspace": "results",
+        "seed": 1,
+        "parameters": {name: {"min": 0, "max": 1} for name in table},
+        "targets": "targets.csv",
+        "waves": [{"design": "design.csv", "results": "values.csv"}],
+    }
+    (folder / "study.yaml").write_text(yaml.safe_dump(study | settings))
+    return folder / "study.yaml"
 
 
 def prepare() -> None:

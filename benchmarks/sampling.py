@@ -18,8 +18,8 @@ import emcee
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from harness import CORES, prepare, waves, winnow
-from screen import exported, to_unit, train_peer, unit_design
+from harness import CORES, exported, prepare, to_unit, unit_design, waves, winnow
+from peers import train_peer
 
 
 def effective_size(chains: Any) -> float:

@@ -19,7 +19,7 @@ from scipy.stats import qmc
 from threadpoolctl import threadpool_limits
 
 from harness import prepare, winnow
-from screen import fit_peer
+from peers import fit_peer
 
 SHAPES = ("smooth", "kinked", "noisy")
 MEMBERS, OUTPUTS, CANDIDATES, PER_BATCH = 30, 3, 2000, 21

@@ -97,6 +97,14 @@ public record Adjusted(Emulator inner, int[] active, Transform transform, double
     return inner.tangent().map(own -> point -> slopes(own, point));
   }
 
+  @Override
+  public Optional<Bends> bends() {
+    return inner
+        .bends()
+        .filter(own -> transform == Transform.NONE)
+        .map(own -> (active.length == 0 ? own : own.among(active)).inflated(inflation));
+  }
+
   private Slopes slopes(Tangent tangent, double[] point) {
     Slopes own =
         tangent.at(

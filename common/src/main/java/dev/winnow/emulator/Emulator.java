@@ -41,6 +41,11 @@ public interface Emulator {
     return Optional.empty();
   }
 
+  /** Returns bounds on how it bends, unless it has none. */
+  default Optional<Bends> bends() {
+    return Optional.empty();
+  }
+
   /** Returns one object for all the emulators that share work on a block, if this shares any. */
   default @Nullable Object team() {
     return state().shared();

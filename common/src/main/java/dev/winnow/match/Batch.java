@@ -5,11 +5,17 @@ import dev.winnow.space.Candidates;
 
 /** The candidates that wait for one wave, laid out by parameter, in rising order of index. */
 final class Batch {
+  /** Small enough to stay in the nearest cache. */
+  static final int FRESH_CAPACITY = 256;
+
   /** Large enough that the few left for a wave's last outputs still fill blocks. */
   static final int CAPACITY = 4096;
 
   /** Large enough to repay the loading of each group of emulators. */
   static final int GROUPED_CAPACITY = 1 << 16;
+
+  /** Large enough for small cells in a {@link Subdivision}. */
+  static final int SUBDIVIDED_CAPACITY = 1 << 18;
 
   private final double[][] columns;
   private final long[] indices;
@@ -34,6 +40,10 @@ final class Batch {
 
   double coordinate(int place, int parameter) {
     return columns[parameter][place];
+  }
+
+  double[] column(int parameter) {
+    return columns[parameter];
   }
 
   void clear() {

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
  */
 final class Cascade {
   private final List<Sieve.Plan> plans;
+  private final int parameters;
   private final int sampleSize;
   private final Sieve sieve;
   private final List<Batch> queues;
@@ -18,16 +19,10 @@ final class Cascade {
 
   Cascade(List<Sieve.Plan> plans, int parameters, int sampleSize) {
     this.plans = plans;
+    this.parameters = parameters;
     this.sampleSize = sampleSize;
     int waves = plans.size();
-    queues =
-        plans.stream()
-            .map(
-                plan ->
-                    new Batch(
-                        parameters,
-                        plan.criteria().isGrouped() ? Batch.GROUPED_CAPACITY : Batch.CAPACITY))
-            .toList();
+    queues = plans.stream().map(plan -> new Batch(parameters, plan.capacity())).toList();
     sieve = new Sieve(parameters, queues.stream().mapToInt(Batch::capacity).max().orElse(0));
     collectors =
         Stream.generate(() -> new Survivors.Collector(parameters, sampleSize))
@@ -43,11 +38,38 @@ final class Cascade {
       drain(0);
       first += count;
     }
-    for (int wave = 1; wave < plans.size(); wave++) {
+    return finish(to - from);
+  }
+
+  /** Does the same, but only candidates in open boxes meet the first wave. */
+  Tally run(Candidates candidates, long from, long to, Boxes boxes) {
+    Batch fresh = new Batch(parameters, Batch.FRESH_CAPACITY);
+    int[] places = new int[fresh.capacity()];
+    int[] cells = new int[fresh.capacity()];
+    for (long first = from; first < to; first += fresh.size()) {
+      fresh.generate(candidates, first, (int) Math.min(fresh.capacity(), to - first));
+      int count = boxes.sift(fresh, places, cells);
+      for (int i = 0; i < count; i++) {
+        queue(0, fresh, places[i]);
+      }
+    }
+    return finish(to - from);
+  }
+
+  private void queue(int wave, Batch source, int place) {
+    Batch batch = queues.get(wave);
+    batch.add(source, place);
+    if (batch.size() == batch.capacity()) {
+      drain(wave);
+    }
+  }
+
+  private Tally finish(long candidates) {
+    for (int wave = 0; wave < plans.size(); wave++) {
       drain(wave);
     }
     return new Tally(
-        to - from, sampleSize, collectors.stream().map(Survivors.Collector::finish).toList());
+        candidates, sampleSize, collectors.stream().map(Survivors.Collector::finish).toList());
   }
 
   private void drain(int wave) {
@@ -56,11 +78,7 @@ final class Cascade {
     for (int i = 0; i < count; i++) {
       collectors.get(wave).add(batch, kept[wave][i]);
       if (wave + 1 < plans.size()) {
-        Batch next = queues.get(wave + 1);
-        next.add(batch, kept[wave][i]);
-        if (next.size() == next.capacity()) {
-          drain(wave + 1);
-        }
+        queue(wave + 1, batch, kept[wave][i]);
       }
     }
     batch.clear();

@@ -9,10 +9,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the candidates that no wave rules out. It keeps exactly those that evaluating every mean
- * and variance would keep. It is immutable, so one serves all the tasks of a JVM.
+ * and variance would keep. One serves all the tasks of a JVM.
  *
  * <p>Waves count from 0. The constructor and every method throw {@link UndefinedImplausibility} on
  * meeting a NaN.
@@ -28,6 +29,8 @@ public final class Screen {
   private final long seed;
   private final int sampleSize;
   private final List<Sieve.Plan> plans;
+  private long expected;
+  private volatile @Nullable Boxes boxes;
 
   /**
    * Candidates written out.
@@ -59,7 +62,21 @@ public final class Screen {
     if (from < 0 || to < from) {
       throw new IllegalArgumentException("cannot screen candidates " + from + " to " + to);
     }
-    return new Cascade(plans, space.size(), most).run(candidates(), from, to);
+    Cascade cascade = new Cascade(plans, space.size(), most);
+    Boxes known = boxes;
+    return known == null
+        ? cascade.run(candidates(), from, to)
+        : cascade.run(candidates(), from, to, known);
+  }
+
+  /** Prepares for so many candidates on each core, which may speed up all later runs. */
+  public synchronized Screen expecting(long candidates) {
+    if (candidates > 2 * expected && !plans.isEmpty()) {
+      expected = candidates;
+      double[][] pilot = candidates().points(pilot(List.of()));
+      boxes = Boxes.of(plans.get(0), pilot, candidates).orElse(null);
+    }
+    return this;
   }
 
   /**
@@ -107,7 +124,7 @@ public final class Screen {
   }
 
   /** Puts the most selective outputs first. The order changes the work, never the survivors. */
-  private static Sieve.Plan plan(int wave, WaveCriteria criteria, double[][] pilot) {
+  private Sieve.Plan plan(int wave, WaveCriteria criteria, double[][] pilot) {
     int outputs = criteria.criteria().size();
     int[][] unranked = criteria.teams(IntStream.range(0, outputs));
     long[] ruledOut = new FullEvaluation(wave, criteria, unranked).ruledOut(pilot);
@@ -116,7 +133,10 @@ public final class Screen {
             .boxed()
             .sorted(Comparator.comparingLong(output -> -ruledOut[output]))
             .mapToInt(Integer::intValue);
-    return new Sieve.Plan(wave, criteria, criteria.teams(order));
+    Sieve.Plan plain = new Sieve.Plan(wave, criteria, criteria.teams(order));
+    return Subdivision.suits(criteria, space.size())
+        ? new Sieve.Plan(wave, criteria, plain.teams(), new Subdivision(plain, space.size()))
+        : plain;
   }
 
   private FullEvaluation inFull(int wave) {

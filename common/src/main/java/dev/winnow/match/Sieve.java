@@ -7,6 +7,7 @@ import dev.winnow.emulator.Estimate;
 import dev.winnow.emulator.Teams;
 import dev.winnow.numeric.Block;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Applies a wave's rule to a batch with as little work as gives the exact answer. It holds working
@@ -47,8 +48,21 @@ final class Sieve {
    * @param wave its place among the waves
    * @param criteria what it asks
    * @param teams its outputs as {@link Teams}, in the order in which to try them
+   * @param subdivision settles outputs box by box, where that pays
    */
-  record Plan(int wave, WaveCriteria criteria, int[][] teams) {}
+  record Plan(int wave, WaveCriteria criteria, int[][] teams, @Nullable Subdivision subdivision) {
+    Plan(int wave, WaveCriteria criteria, int[][] teams) {
+      this(wave, criteria, teams, null);
+    }
+
+    /** Returns the size of batch that suits it. */
+    int capacity() {
+      if (subdivision != null) {
+        return Batch.SUBDIVIDED_CAPACITY;
+      }
+      return criteria.isGrouped() ? Batch.GROUPED_CAPACITY : Batch.CAPACITY;
+    }
+  }
 
   Sieve(int parameters, int capacity) {
     exceeded = new int[capacity];
@@ -59,15 +73,33 @@ final class Sieve {
 
   /** Writes the places of the candidates that the wave keeps, rising, and returns their number. */
   int sift(Plan plan, Batch batch, int[] kept) {
-    int allowed = plan.criteria().rule().allowed();
-    int left = plan.criteria().criteria().size();
-    int count = batch.size();
-    Arrays.fill(exceeded, 0, count, 0);
-    for (int place = 0; place < count; place++) {
-      open[place] = place;
+    for (int place = 0; place < batch.size(); place++) {
+      kept[place] = place;
     }
-    for (int done = 0; done < plan.teams().length && count > 0; done++) {
-      int[] team = plan.teams()[done];
+    Subdivision subdivision = plan.subdivision();
+    if (subdivision == null) {
+      count(plan, plan.teams(), batch, kept, 0, batch.size(), 0);
+    } else {
+      subdivision.count(batch, this);
+    }
+    return select(kept, batch.size(), -1, plan.criteria().rule().allowed());
+  }
+
+  /**
+   * Counts the misses at the places {@code from} up to {@code to}, until each one's fate is sealed.
+   *
+   * @param known how many outputs beside these teams all of them miss
+   */
+  void count(Plan plan, int[][] teams, Batch batch, int[] places, int from, int to, int known) {
+    int allowed = plan.criteria().rule().allowed();
+    int left = Arrays.stream(teams).mapToInt(team -> team.length).sum();
+    int count = to - from;
+    for (int i = 0; i < count; i++) {
+      open[i] = places[from + i];
+      exceeded[open[i]] = known;
+    }
+    for (int done = 0; done < teams.length && count > 0; done++) {
+      int[] team = teams[done];
       if (team.length == 1) {
         test(plan, team[0], batch, count);
       } else {
@@ -77,10 +109,6 @@ final class Sieve {
       // A candidate is safe once all the outputs that are left could not put it over.
       count = select(open, count, allowed - left, allowed);
     }
-    for (int place = 0; place < batch.size(); place++) {
-      kept[place] = place;
-    }
-    return select(kept, batch.size(), -1, allowed);
   }
 
   /** Keeps the places with more than {@code low} and at most {@code high} outputs exceeded. */

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 /** All that one wave asks of a candidate: a criterion per output, and the rule that joins them. */
 public record WaveCriteria(List<Criterion> criteria, Rule rule) {
   /** Enough to spread the shared work, while candidates that are ruled out still leave early. */
-  private static final int LARGEST_TEAM = 64;
+  static final int LARGEST_TEAM = 64;
 
   public WaveCriteria {
     criteria = List.copyOf(criteria);

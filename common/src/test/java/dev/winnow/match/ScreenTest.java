@@ -3,6 +3,8 @@ package dev.winnow.match;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import dev.winnow.emulator.Adjusted;
+import dev.winnow.emulator.Bends;
 import dev.winnow.emulator.ConstantEmulator;
 import dev.winnow.emulator.Emulator;
 import dev.winnow.emulator.Ensembles;
@@ -13,6 +15,7 @@ import dev.winnow.emulator.Prediction;
 import dev.winnow.emulator.gp.GaussianProcesses;
 import dev.winnow.space.Candidates;
 import dev.winnow.space.Space;
+import dev.winnow.study.EmulatorSpec.Transform;
 import dev.winnow.study.KernelTexts;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -54,6 +57,16 @@ class ScreenTest {
           .flatMap(List::stream)
           .toList();
 
+  private static final List<Emulator> BOUNDED =
+      Stream.of(
+              EMULATORS,
+              SHARED.subList(0, 4),
+              field(4, "kernel", "rbf"),
+              field(2, "kernel", "matern52(c, a)", "mean", "constant"),
+              List.of(Adjusted.of(EMULATORS.get(5), new int[] {2, 0, 1}, Transform.NONE, 9)))
+          .flatMap(List::stream)
+          .toList();
+
   @Property(tries = 40, seed = "1", shrinking = ShrinkingMode.OFF)
   void shortcutsKeepExactlyWhatFullEvaluationKeeps(@ForAll long seed) {
     Random random = new Random(seed);
@@ -72,6 +85,54 @@ class ScreenTest {
         Stream.generate(() -> wave(pool, random, 1 + random.nextInt(9), random.nextInt(3)))
             .limit(2)
             .toList());
+  }
+
+  @Test
+  void boxesSpareMostCandidatesOfANarrowSpace() {
+    Criterion narrow = new Criterion(EMULATORS.get(11), 1, 1e-4);
+    var wave = new WaveCriteria(List.of(narrow), new Rule(3, 0));
+    Boxes boxes =
+        Boxes.of(new Sieve.Plan(0, wave, new int[][] {{0}}), POINTS, 10_000_000).orElseThrow();
+    Batch batch = new Batch(3, COUNT);
+    batch.generate(new Candidates(SPACE, 1), 0, COUNT);
+    assertThat((long) boxes.sift(batch, new int[COUNT], new int[COUNT]))
+        .isBetween(assertExact(List.of(wave)).kept(0) + 1, COUNT / 2L);
+  }
+
+  /** The centre of a box is where the mean and the sd are furthest from its corners' average. */
+  @Property(tries = 300, seed = "3", shrinking = ShrinkingMode.OFF)
+  void noEmulatorBendsMoreThanItSays(@ForAll long seed) {
+    Random random = new Random(seed);
+    Emulator emulator = BOUNDED.get(random.nextInt(BOUNDED.size()));
+    double[] widths = random.doubles(3).map(u -> u * u * u).toArray();
+    double[] low = Arrays.stream(widths).map(w -> random.nextDouble() * (1 - w)).toArray();
+    double[][] points = new double[9][3];
+    for (int c = 0; c < 9; c++) {
+      for (int p = 0; p < 3; p++) {
+        points[c][p] = low[p] + widths[p] * (c == 8 ? 0.5 : c >> p & 1);
+      }
+    }
+    Prediction at = emulator.predict(points);
+    Bends bends = emulator.bends().orElseThrow();
+    assertThat(Math.abs(at.mean()[8] - Arrays.stream(at.mean(), 0, 8).sum() / 8))
+        .isLessThan(bends.meanNorm() * bends.departure(widths) + bends.meanRounding());
+    assertThat(Math.sqrt(at.variance()[8]))
+        .isLessThan(
+            Arrays.stream(at.variance(), 0, 8).map(v -> Math.sqrt(v + bends.varianceRounding())).sum() / 8
+                + bends.sdNorm() * bends.departure(widths));
+  }
+
+  @Test
+  void kernelsThatAreRoughOrNotStationaryGiveNoBends() {
+    assertThat(GENERAL).allMatch(emulator -> emulator.bends().isEmpty());
+  }
+
+  @Property(tries = 4, seed = "4", shrinking = ShrinkingMode.OFF)
+  void subdividingIsExactThoughSomeOutputsHaveNoBends(@ForAll long seed) {
+    List<Emulator> pool = Stream.of(BOUNDED, GENERAL).flatMap(List::stream).toList();
+    var wave = new WaveCriteria(wave(pool, new Random(seed), 100, 0).criteria(), new Rule(3, 40));
+    assertThat(Subdivision.suits(wave, 3)).isTrue();
+    assertThat(assertExact(List.of(wave)).kept(0)).isBetween(1L, COUNT - 1L);
   }
 
   @Test
@@ -187,6 +248,7 @@ class ScreenTest {
   private static Tally assertExact(List<WaveCriteria> waves) {
     Screen screen = new Screen(SPACE, 1, waves, COUNT);
     Tally tally = screen.run(0, COUNT);
+    assertThat(screen.expecting(1_000_000).run(0, COUNT)).usingRecursiveComparison().isEqualTo(tally);
     int[] kept = IntStream.range(0, COUNT).toArray();
     double[] worst = new double[COUNT];
     for (int w = 0; w < waves.size(); w++) {

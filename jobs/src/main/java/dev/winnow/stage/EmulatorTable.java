@@ -5,10 +5,14 @@ import dev.winnow.metric.OutputId;
 import dev.winnow.parquet.RowWriter;
 import dev.winnow.parquet.Schema;
 import dev.winnow.parquet.Schema.Kind;
+import dev.winnow.table.CsvWriter;
 import dev.winnow.workspace.Folder;
+import java.io.Writer;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -53,6 +57,19 @@ final class EmulatorTable {
         .forEach(
             (name, numbers) ->
                 rows.row(id.metric(), id.site(), id.part(), state.kind(), shared, name, numbers));
+  }
+
+  /** Writes the stored rows as CSV, with each array in brackets. */
+  static void export(Folder folder, Writer out) {
+    List<String> columns = Exports.columns(SCHEMA);
+    CsvWriter csv = new CsvWriter(out, columns);
+    folder.read(
+        NAME,
+        row -> {
+          Object[] cells = columns.stream().map(row::cell).toArray();
+          cells[cells.length - 1] = Arrays.toString(row.numbers("numbers"));
+          csv.row(cells);
+        });
   }
 
   /** Returns some of one part's emulators, in order of their outputs. */

@@ -31,6 +31,7 @@ public final class Exports {
           "metrics",
           "targets",
           "modes",
+          "emulators",
           "validation",
           "scores",
           "nroy",
@@ -68,6 +69,9 @@ public final class Exports {
       case "metrics" -> plain(Step.REDUCE, MetricTable.NAME, "member,metric,site,part,value");
       case "targets" -> plain(Step.REDUCE, TargetTable.NAME, "metric,site,part,value,sd");
       case "modes" -> modes(PublishedWave.open(session, wave, Step.REDUCE).folder(Step.REDUCE));
+      case "emulators" ->
+          EmulatorTable.export(
+              PublishedWave.open(session, wave, Step.TRAIN).folder(Step.TRAIN), out);
       case "validation" ->
           plain(Step.TRAIN, ValidationTable.NAME, "member,metric,site,part,value,mean,sd");
       case "scores" ->

@@ -31,6 +31,9 @@ final class MatchStage implements Stage<MatchStage.Facts> {
 
   private static final int MOST_TASKS = 400;
 
+  /** Fewer candidates do not fill the screen's largest batch. */
+  private static final int LEAST_SPAN = 250_000;
+
   private final Session session;
   private final Study study;
   private final Criteria criteria;
@@ -128,8 +131,8 @@ final class MatchStage implements Stage<MatchStage.Facts> {
     int cores = session.engine().cores();
     long candidates = study.candidates();
     double work = (double) candidates * plan.value().waves().get(0).targets().size();
-    long count =
-        Math.max(2L * cores, (long) Math.min(work / TASK_WORK, Math.max(MOST_TASKS, 16 * cores)));
+    long worthwhile = (long) Math.min(work / TASK_WORK, (double) candidates / LEAST_SPAN);
+    long count = Math.max(2L * cores, Math.min(worthwhile, Math.max(MOST_TASKS, 16 * cores)));
     long size = (candidates + count - 1) / count;
     List<Span> spans =
         LongStream.iterate(0, from -> from < candidates, from -> from + size)
@@ -144,7 +147,7 @@ final class MatchStage implements Stage<MatchStage.Facts> {
             spans,
             span ->
                 new Screened(
-                    plan.value().apply(screen -> screen.run(span.from(), span.to())),
+                    plan.value().apply(screen -> screen.expecting(candidates / cores).run(span.from(), span.to())),
                     Kernels.isVector(),
                     Kernels.description()),
             (index, screened) -> {

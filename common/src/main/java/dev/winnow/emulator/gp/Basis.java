@@ -9,6 +9,7 @@ import dev.winnow.numeric.Squares;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +43,7 @@ final class Basis {
   private final Prior prior;
   private final double[][] design;
   private @Nullable BasisTangent tangent;
+  private @Nullable Smoothness smoothness;
 
   /**
    * Factors the covariance, and throws {@link Singular} if that cannot be done.
@@ -117,6 +119,14 @@ final class Basis {
       tangent = new BasisTangent(prior, design, explained.matrix(), unknown.matrix());
     }
     return tangent;
+  }
+
+  /** Returns its smoothness, unless it is sparse or its prior has none. */
+  synchronized Optional<Smoothness> smoothness() {
+    if (smoothness == null && unknown.pairs() == 0) {
+      smoothness = prior.smoothness(design).orElse(null);
+    }
+    return Optional.ofNullable(smoothness);
   }
 
   Features features() {

@@ -2,12 +2,14 @@ package dev.winnow.emulator.gp;
 
 import static dev.winnow.numeric.Block.LANES;
 
+import dev.winnow.emulator.Bends;
 import dev.winnow.emulator.Emulator;
 import dev.winnow.emulator.EmulatorState;
 import dev.winnow.emulator.Estimate;
 import dev.winnow.emulator.Tangent;
 import dev.winnow.numeric.Cholesky;
 import dev.winnow.numeric.Kernels;
+import dev.winnow.numeric.Matern;
 import dev.winnow.numeric.Squares;
 import dev.winnow.numeric.Vectors;
 import java.util.Arrays;
@@ -140,6 +142,28 @@ public final class GaussianProcess implements Emulator {
   public Optional<Tangent> tangent() {
     return Optional.of(
         new MaternTangent(covariance, centres, offset, variance, meanWeights, whitening.matrix()));
+  }
+
+  @Override
+  public Optional<Bends> bends() {
+    double[] curvatures = new double[covariance.parameters()];
+    double prior = 1 + covariance.intercept() + covariance.nugget();
+    for (int p = 0; p < curvatures.length; p++) {
+      curvatures[p] = covariance.stretch(p) * covariance.stretch(p);
+      prior += covariance.slopes()[p] * Smoothness.reach(design, p, covariance.centre()[p]);
+    }
+    double[][] kernel = Triangles.zeros(centres.length);
+    for (int i = 0; i < centres.length; i++) {
+      double[] own = centres[i];
+      for (int j = 0; j <= i; j++) {
+        double[] gap = Vectors.plus(own, -1, centres[j]);
+        kernel[i][j] = Matern.correlation(Vectors.dot(gap, gap));
+      }
+    }
+    double[] weights = Arrays.copyOfRange(meanWeights, trendRows, meanWeights.length);
+    return Optional.of(
+        new Smoothness(curvatures, kernel, prior, covariance.nugget())
+            .of(weights, offset, variance));
   }
 
   /** Writes the trend's features and the prior variance. */

@@ -2,6 +2,7 @@ package dev.winnow.emulator.gp;
 
 import static dev.winnow.numeric.Block.LANES;
 
+import dev.winnow.emulator.Bends;
 import dev.winnow.emulator.Emulator;
 import dev.winnow.emulator.EmulatorState;
 import dev.winnow.emulator.Estimate;
@@ -11,6 +12,7 @@ import dev.winnow.numeric.Kernels;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One output on a {@link Basis}, which other outputs may share. Its mean is offset + c(x)ᵀ weights,
@@ -78,6 +80,16 @@ final class GeneralProcess implements Emulator {
   public Optional<Tangent> tangent() {
     BasisTangent tangent = basis.tangent();
     return Optional.of(point -> tangent.at(point, featureWeights, offset, variance));
+  }
+
+  @Override
+  public Optional<Bends> bends() {
+    return basis.smoothness().map(smoothness -> smoothness.of(weights, offset, variance));
+  }
+
+  @Override
+  public @Nullable Object team() {
+    return shared ? basis.state() : null;
   }
 
   @Override

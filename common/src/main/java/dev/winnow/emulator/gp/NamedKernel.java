@@ -179,6 +179,22 @@ final class NamedKernel implements Kernel {
     }
   }
 
+  /** Returns whether it is radial, with a fourth derivative. */
+  boolean isSmooth() {
+    return shape == Shape.RBF || shape == Shape.MATERN52;
+  }
+
+  /** Returns the root of that derivative at 0, along each parameter's unit scale. */
+  double[] curvatures(double[] hyper, Frame frame) {
+    double[] stretches = stretches(hyper);
+    double[] curvatures = new double[frame.parameters()];
+    for (int a = 0; a < active.length; a++) {
+      double stretch = stretches[a] / frame.width()[active[a]];
+      curvatures[active[a]] += stretch * stretch * (shape == Shape.RBF ? Math.sqrt(12) : 1);
+    }
+    return curvatures;
+  }
+
   private boolean isRadial() {
     return shape == Shape.RBF || shape == Shape.MATERN32 || shape == Shape.MATERN52;
   }

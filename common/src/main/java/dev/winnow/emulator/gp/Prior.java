@@ -3,6 +3,7 @@ package dev.winnow.emulator.gp;
 import dev.winnow.emulator.EmulatorState;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -55,6 +56,27 @@ record Prior(
             terms.stream().flatMapToDouble(t -> DoubleStream.of(t.first(), t.second())).toArray(),
         "term_variances", termVariances.clone(),
         "nugget", new double[] {nugget});
+  }
+
+  /** Returns the smoothness, if the kernel is one smooth radial kernel and the mean is linear. */
+  Optional<Smoothness> smoothness(double[][] design) {
+    if (!(KernelCode.read(code) instanceof NamedKernel kernel)
+        || !kernel.isSmooth()
+        || terms.stream().anyMatch(term -> term.order() > 1)) {
+      return Optional.empty();
+    }
+    double greatest = 1 + nugget;
+    for (int t = 0; t < terms.size(); t++) {
+      int p = terms.get(t).first();
+      greatest +=
+          p == Term.ABSENT
+              ? termVariances[t]
+              : termVariances[t]
+                  * Smoothness.reach(design, p, frame.centre()[p])
+                  / (frame.width()[p] * frame.width()[p]);
+    }
+    double[][] matrix = kernel.among(hyper, frame.apply(design)).values();
+    return Optional.of(new Smoothness(kernel.curvatures(hyper, frame), matrix, greatest, nugget));
   }
 
   /** Returns the lower triangle of c, without the nugget, among points on the unit scale. */

@@ -1,0 +1,53 @@
+package dev.winnow.match;
+
+import dev.winnow.emulator.Bends;
+import dev.winnow.emulator.Estimate;
+
+/**
+ * One output's test of a box's corners. If all have a flag, it holds throughout the box: the mean
+ * keeps near their interpolation, and so does a bound on the standard deviation, which is a length.
+ */
+final class Corners {
+  /** The mean is too high for the cutoff. */
+  static final int HIGH = 1;
+
+  static final int LOW = 2;
+
+  /** The output is within the cutoff, even with no emulator's variance. */
+  static final int NEAR = 4;
+
+  private static final double GUARD = 1e-9;
+
+  private final double target;
+  private final double error;
+  private final double cutoff;
+  private final double slack;
+  private final double near;
+
+  Corners(Criterion criterion, Bends bends, double cutoff, double[] widths) {
+    double departure = bends.departure(widths);
+    double ofMean = bends.meanNorm() * departure + bends.meanRounding();
+    this.cutoff = cutoff * (1 + GUARD);
+    target = criterion.target();
+    error = criterion.errorVariance() + bends.varianceRounding();
+    slack = (ofMean + cutoff * bends.sdNorm() * departure) * (1 + GUARD);
+    near = cutoff * Math.sqrt(criterion.errorVariance()) * (1 - GUARD) - ofMean * (1 + GUARD);
+  }
+
+  /** Returns a lane's flag, if it has one. A NaN has none. */
+  byte flag(Estimate estimate, int lane) {
+    double gap = estimate.mean()[lane] - target;
+    double size = Math.abs(gap);
+    if (size < near) {
+      return NEAR;
+    }
+    if (size > slack + cutoff * Math.sqrt(estimate.mostVariance()[lane] + error)) {
+      return gap > 0 ? (byte) HIGH : (byte) LOW;
+    }
+    return 0;
+  }
+
+  static boolean misses(int flags) {
+    return (flags & (HIGH | LOW)) != 0;
+  }
+}

@@ -1,0 +1,90 @@
+package dev.winnow.match;
+
+import static dev.winnow.numeric.Block.LANES;
+
+import java.util.Arrays;
+
+/** A box cut into equal cells. Their corners are numbered nodes, and a cell goes by its lowest. */
+final class Lattice {
+  private final double[] low;
+  private final double[] widths;
+  private final int[] cells;
+  private final int[] strides;
+
+  /** Takes the box's lowest corner and its extent, and how many cells lie along each parameter. */
+  Lattice(double[] low, double[] extent, int[] cells) {
+    this.low = low;
+    this.cells = cells;
+    widths = new double[cells.length];
+    Arrays.setAll(widths, p -> extent[p] / cells[p]);
+    strides = new int[cells.length + 1];
+    Arrays.setAll(strides, p -> p == 0 ? 1 : strides[p - 1] * (cells[p - 1] + 1));
+  }
+
+  int nodes() {
+    return strides[cells.length];
+  }
+
+  double[] widths() {
+    return widths;
+  }
+
+  /** Returns whether a node is the lowest corner of a cell. */
+  boolean isCell(int node) {
+    for (int p = 0, rest = node; p < cells.length; rest /= cells[p++] + 1) {
+      if (rest % (cells[p] + 1) == cells[p]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Writes a node into a lane of a block. */
+  void load(int node, double[] block, int lane) {
+    for (int p = 0, rest = node; p < cells.length; rest /= cells[p++] + 1) {
+      block[p * LANES + lane] = low[p] + rest % (cells[p] + 1) * widths[p];
+    }
+  }
+
+  /** Returns the lattice of one cell, cut as this one is. */
+  Lattice within(int cell) {
+    double[] corner = new double[cells.length];
+    Arrays.setAll(corner, p -> low[p] + cell / strides[p] % (cells[p] + 1) * widths[p]);
+    return new Lattice(corner, widths, cells);
+  }
+
+  /** Writes the cell of each candidate at the places from {@code from} up to {@code to}. */
+  void locate(Batch batch, int[] places, int from, int to, int[] found) {
+    Arrays.fill(found, from, to, 0);
+    for (int p = 0; p < cells.length; p++) {
+      double[] column = batch.column(p);
+      double start = low[p];
+      double scale = 1 / widths[p];
+      int last = cells[p] - 1;
+      int stride = strides[p];
+      for (int i = from; i < to; i++) {
+        found[i] += Math.min(last, (int) ((column[places[i]] - start) * scale)) * stride;
+      }
+    }
+  }
+
+  /** Leaves each cell with the flags that all its corners have. */
+  void keepCommon(byte[] flags) {
+    for (int p = 0; p < cells.length; p++) {
+      int stride = strides[p];
+      for (int node = 0, end = nodes() - stride; node < end; node++) {
+        flags[node] &= flags[node + stride];
+      }
+    }
+  }
+
+  /** Gives each node the flags of all its cells. A node that is no cell must start with none. */
+  void spread(byte[] flags) {
+    for (int p = 0; p < cells.length; p++) {
+      int stride = strides[p];
+      for (int node = nodes() - 1; node >= stride; node--) {
+        flags[node] |= flags[node - stride];
+      }
+    }
+  }
+}
