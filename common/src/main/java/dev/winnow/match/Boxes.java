@@ -26,13 +26,15 @@ final class Boxes {
   private static final int MOST_OUTPUTS = 12;
 
   private final Lattice lattice;
-  private final BitSet open;
+
+  /** A bit for each cell. */
+  private final long[] open;
 
   private record Test(Criterion criterion, Bends bends) {}
 
   private Boxes(Lattice lattice, BitSet open) {
     this.lattice = lattice;
-    this.open = open;
+    this.open = Arrays.copyOf(open.toLongArray(), lattice.nodes() / Long.SIZE + 1);
   }
 
   /** Returns the boxes, if they would repay a core that screens so many points like the pilot's. */
@@ -64,15 +66,11 @@ final class Boxes {
 
   /** Writes the places of the candidates in open cells, and returns their number. */
   int sift(Batch batch, int[] places, int[] cells) {
-    int count = batch.size();
-    for (int place = 0; place < count; place++) {
-      places[place] = place;
-    }
-    lattice.locate(batch, places, 0, count, cells);
+    lattice.locateAll(batch, cells);
     int kept = 0;
-    for (int i = 0; i < count; i++) {
-      places[kept] = places[i];
-      kept += open.get(cells[i]) ? 1 : 0;
+    for (int place = 0; place < batch.size(); place++) {
+      places[kept] = place;
+      kept += (int) (open[cells[place] >>> 6] >>> cells[place]) & 1;
     }
     return kept;
   }
@@ -91,8 +89,7 @@ final class Boxes {
         step[p] = 0.01;
         double[][] moved =
             Arrays.stream(pilot).map(x -> Vectors.plus(x, 1, step)).toArray(double[][]::new);
-        double[] rises =
-            Vectors.plus(test.criterion().emulator().predict(moved).mean(), -1, means);
+        double[] rises = Vectors.plus(test.criterion().emulator().predict(moved).mean(), -1, means);
         slopes[p] += weight * Arrays.stream(rises).map(Math::abs).average().orElseThrow() / 0.02;
         Bends bends = test.bends();
         curves[p] +=

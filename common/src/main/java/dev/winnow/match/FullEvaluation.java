@@ -5,6 +5,7 @@ import static dev.winnow.numeric.Block.LANES;
 import dev.winnow.emulator.Estimate;
 import dev.winnow.emulator.Teams;
 import dev.winnow.numeric.Block;
+import dev.winnow.numeric.Order;
 import java.util.Arrays;
 
 /**
@@ -20,36 +21,50 @@ record FullEvaluation(int wave, WaveCriteria criteria, int[][] teams) {
     void accept(int point, int output, double implausibility);
   }
 
+  /** Gathers values in twice the room that a rank needs, and cuts them down when that is full. */
+  private static final class Largest {
+    private final int rank;
+    private final double[] values;
+    private int count;
+    private double least = -1;
+
+    Largest(int rank) {
+      this.rank = rank;
+      values = new double[2 * rank];
+    }
+
+    void offer(double value) {
+      values[count] = value;
+      count += value > least ? 1 : 0;
+      if (count == values.length) {
+        cut();
+      }
+    }
+
+    /** Returns the value of that rank. */
+    double cut() {
+      least = Order.select(values, 0, count, count - rank);
+      System.arraycopy(values, count - rank, values, 0, rank);
+      count = rank;
+      return least;
+    }
+  }
+
   /** Returns each point's (allowed + 1)-th largest implausibility, or 0 if there is none. */
   double[] deciding(double[][] points) {
     int rank = criteria.rule().allowed() + 1;
     double[] deciding = new double[points.length];
-    int most = Math.max(LANES, MOST_VALUES / rank);
+    int most = Math.max(LANES, MOST_VALUES / rank / 2);
     for (int from = 0; from < points.length && rank <= criteria.criteria().size(); from += most) {
       double[][] slice = Arrays.copyOfRange(points, from, Math.min(points.length, from + most));
-      double[][] largest = new double[slice.length][rank];
-      evaluate(slice, (point, output, value) -> offer(largest[point], value));
+      Largest[] largest = new Largest[slice.length];
+      Arrays.setAll(largest, i -> new Largest(rank));
+      evaluate(slice, (point, output, value) -> largest[point].offer(value));
       for (int i = 0; i < slice.length; i++) {
-        deciding[from + i] = largest[i][0];
+        deciding[from + i] = largest[i].cut();
       }
     }
     return deciding;
-  }
-
-  /** Keeps the largest values so far in a binary heap, with the least of them first. */
-  private static void offer(double[] heap, double value) {
-    if (value > heap[0]) {
-      int place = 0;
-      for (int child = 1; child < heap.length; child = 2 * place + 1) {
-        child += child + 1 < heap.length && heap[child + 1] < heap[child] ? 1 : 0;
-        if (heap[child] >= value) {
-          break;
-        }
-        heap[place] = heap[child];
-        place = child;
-      }
-      heap[place] = value;
-    }
   }
 
   /** Returns, for each output, how many of the points it puts above the cutoff. */

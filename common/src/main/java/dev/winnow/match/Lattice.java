@@ -53,17 +53,26 @@ final class Lattice {
     return new Lattice(corner, widths, cells);
   }
 
-  /** Writes the cell of each candidate at the places from {@code from} up to {@code to}. */
-  void locate(Batch batch, int[] places, int from, int to, int[] found) {
-    Arrays.fill(found, from, to, 0);
+  /** Returns the cell of a candidate in the box. */
+  int locate(Batch batch, int place) {
+    int cell = 0;
+    for (int p = 0; p < cells.length; p++) {
+      int step = (int) ((batch.coordinate(place, p) - low[p]) / widths[p]);
+      cell += Math.min(cells[p] - 1, step) * strides[p];
+    }
+    return cell;
+  }
+
+  /** Writes the cells of a whole batch, where the box is the unit cube less its upper faces. */
+  void locateAll(Batch batch, int[] found) {
+    int count = batch.size();
+    Arrays.fill(found, 0, count, 0);
     for (int p = 0; p < cells.length; p++) {
       double[] column = batch.column(p);
-      double start = low[p];
-      double scale = 1 / widths[p];
-      int last = cells[p] - 1;
+      double scale = cells[p];
       int stride = strides[p];
-      for (int i = from; i < to; i++) {
-        found[i] += Math.min(last, (int) ((column[places[i]] - start) * scale)) * stride;
+      for (int i = 0; i < count; i++) {
+        found[i] += (int) (column[i] * scale) * stride;
       }
     }
   }

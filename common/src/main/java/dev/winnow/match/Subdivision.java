@@ -145,10 +145,9 @@ final class Subdivision {
 
     /** Sorts some places by cell, and returns where each cell's begin. */
     private int[] sort(Lattice box, int from, int to) {
-      box.locate(batch, places, from, to, cells);
       int[] starts = new int[box.nodes() + 1];
-      starts[0] = from;
       for (int i = from; i < to; i++) {
+        cells[i] = box.locate(batch, places[i]);
         starts[cells[i] + 1]++;
       }
       Arrays.setAll(starts, cell -> cell == 0 ? from : starts[cell - 1] + starts[cell]);

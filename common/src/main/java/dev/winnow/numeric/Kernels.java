@@ -37,7 +37,12 @@ public interface Kernels {
   void decay(double[] block, int from, int to);
 
   /** Sets each lane of {@code sums} to Σⱼ weights[j] × row j. */
-  void combine(double[] block, double[] weights, double[] sums);
+  default void combine(double[] block, double[] weights, double[] sums) {
+    combine(block, weights, 0, weights.length, sums);
+  }
+
+  /** Does the same for j from {@code from} up to {@code to}. */
+  void combine(double[] block, double[] weights, int from, int to, double[] sums);
 
   /**
    * Subtracts (Σⱼ pair[2j] × row j)² and then (Σⱼ pair[2j + 1] × row j)² from each lane of {@code

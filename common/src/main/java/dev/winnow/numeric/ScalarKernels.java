@@ -44,9 +44,9 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void combine(double[] block, double[] weights, double[] sums) {
+  public void combine(double[] block, double[] weights, int from, int to, double[] sums) {
     Arrays.fill(sums, 0);
-    for (int j = 0; j < weights.length; j++) {
+    for (int j = from; j < to; j++) {
       for (int lane = 0; lane < LANES; lane++) {
         sums[lane] = fma(block[j * LANES + lane], weights[j], sums[lane]);
       }

@@ -147,13 +147,13 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void combine(double[] block, double[] weights, double[] sums) {
+  public void combine(double[] block, double[] weights, int from, int to, double[] sums) {
     for (int lane = 0; lane < LANES; lane += 4 * WIDTH) {
       DoubleVector sum0 = DoubleVector.zero(SPECIES);
       DoubleVector sum1 = sum0;
       DoubleVector sum2 = sum0;
       DoubleVector sum3 = sum0;
-      for (int j = 0, at = lane; j < weights.length; j++, at += LANES) {
+      for (int j = from, at = from * LANES + lane; j < to; j++, at += LANES) {
         DoubleVector weight = broadcast(SPECIES, weights[j]);
         sum0 = fromArray(SPECIES, block, at).fma(weight, sum0);
         sum1 = fromArray(SPECIES, block, at + WIDTH).fma(weight, sum1);

@@ -26,6 +26,7 @@ public final class Candidates {
   private final Condition[] conditions;
   private final long key;
   private final double[] unit;
+  private long[] states = new long[0];
 
   /** A constraint, the parameter behind each of its names, and room for their values. */
   private record Condition(Expression expression, int[] parameters, double[] arguments) {
@@ -95,11 +96,18 @@ public final class Candidates {
   }
 
   private void fillBox(long first, int count, double[][] columns) {
+    if (states.length < count) {
+      states = new long[count];
+    }
+    long[] starts = states;
     for (int i = 0; i < count; i++) {
-      long state = start(first + i);
-      for (double[] column : columns) {
-        state += GOLDEN_GAMMA;
-        column[i] = uniform(state);
+      starts[i] = start(first + i);
+    }
+    for (int p = 0; p < columns.length; p++) {
+      double[] column = columns[p];
+      long step = (p + 1) * GOLDEN_GAMMA;
+      for (int i = 0; i < count; i++) {
+        column[i] = uniform(starts[i] + step);
       }
     }
   }

@@ -118,7 +118,10 @@ class ScreenTest {
         .isLessThan(bends.meanNorm() * bends.departure(widths) + bends.meanRounding());
     assertThat(Math.sqrt(at.variance()[8]))
         .isLessThan(
-            Arrays.stream(at.variance(), 0, 8).map(v -> Math.sqrt(v + bends.varianceRounding())).sum() / 8
+            Arrays.stream(at.variance(), 0, 8)
+                        .map(v -> Math.sqrt(v + bends.varianceRounding()))
+                        .sum()
+                    / 8
                 + bends.sdNorm() * bends.departure(widths));
   }
 
@@ -248,7 +251,9 @@ class ScreenTest {
   private static Tally assertExact(List<WaveCriteria> waves) {
     Screen screen = new Screen(SPACE, 1, waves, COUNT);
     Tally tally = screen.run(0, COUNT);
-    assertThat(screen.expecting(1_000_000).run(0, COUNT)).usingRecursiveComparison().isEqualTo(tally);
+    assertThat(screen.expecting(1_000_000).run(0, COUNT))
+        .usingRecursiveComparison()
+        .isEqualTo(tally);
     int[] kept = IntStream.range(0, COUNT).toArray();
     double[] worst = new double[COUNT];
     for (int w = 0; w < waves.size(); w++) {

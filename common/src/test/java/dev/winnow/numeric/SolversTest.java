@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 class SolversTest {
   @Property(tries = 40, seed = "1")
   void choleskyAgreesWithCommonsMath(
-      @ForAll long seed, @ForAll @IntRange(min = 1, max = 23) int size) {
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 70) int size) {
     Random random = new Random(seed);
     double[][] rows = new double[size][];
     Arrays.setAll(rows, i -> random.doubles(size, -1, 1).toArray());
@@ -48,6 +48,20 @@ class SolversTest {
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> values[i]))
                 .toList());
+  }
+
+  @Property(tries = 300, seed = "1")
+  void selectingGivesWhatSortingDoes(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 300) int size) {
+    Random random = new Random(seed);
+    int kinds = 1 + random.nextInt(size);
+    double[] values = random.ints(size, 0, kinds).mapToDouble(i -> 1.0 / i).toArray();
+    double[] sorted = Arrays.stream(values).sorted().toArray();
+    int place = random.nextInt(size);
+    assertThat(Order.select(values, 0, size, place)).isEqualTo(sorted[place]);
+    Arrays.sort(values, 0, place);
+    Arrays.sort(values, place, size);
+    assertThat(values).isEqualTo(sorted);
   }
 
   @Test

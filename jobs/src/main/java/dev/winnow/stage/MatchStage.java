@@ -147,7 +147,10 @@ final class MatchStage implements Stage<MatchStage.Facts> {
             spans,
             span ->
                 new Screened(
-                    plan.value().apply(screen -> screen.expecting(candidates / cores).run(span.from(), span.to())),
+                    plan.value()
+                        .apply(
+                            screen ->
+                                screen.expecting(candidates / cores).run(span.from(), span.to())),
                     Kernels.isVector(),
                     Kernels.description()),
             (index, screened) -> {

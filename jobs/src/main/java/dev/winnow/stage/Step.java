@@ -12,7 +12,7 @@ public enum Step {
       1,
       Stream.concat(Stream.of(MetricTable.NAME, TargetTable.NAME), EofReducer.TABLES.stream())
           .toList()),
-  TRAIN(1, List.of(EmulatorTable.NAME, ValidationTable.NAME)),
+  TRAIN(2, List.of(EmulatorTable.NAME, ValidationTable.NAME)),
   /** It always follows training, and has no verb of its own. */
   SCORE(1, List.of(ScoreStage.SCORES)),
   MATCH(1, List.of()),
@@ -22,7 +22,7 @@ public enum Step {
   DIAGNOSE(1, DiagnoseStage.TABLES),
   REPORT(1, List.of(MatrixStage.MATRIX, MatrixStage.INFLUENCE)),
   /** This and those below are analyses, which follow the pipeline only on request. */
-  CALIBRATE(1, List.of()),
+  CALIBRATE(2, List.of()),
   SENSITIVITY(1, List.of()),
   EVALUATE(1, List.of()),
   /** The environments of a site array. */

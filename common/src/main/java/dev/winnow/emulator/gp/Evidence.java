@@ -29,7 +29,7 @@ record Evidence(Hyperprior prior, double[][] design, double[] values)
     double[] whitened = factor.whiten(values);
     double misfit = Vectors.dot(whitened, whitened);
 
-    double[] alpha = factor.solve(values);
+    double[] alpha = factor.weighRows(whitened);
     double[][] weights = factor.inverse();
     for (int i = 0; i < members; i++) {
       double[] row = weights[i];

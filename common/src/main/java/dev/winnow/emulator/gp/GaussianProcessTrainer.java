@@ -16,6 +16,12 @@ public final class GaussianProcessTrainer implements Trainer {
 
   private static final int STARTS = 3;
 
+  // Rival optima come from few members, or from a fit that puts much down to noise. Otherwise the
+  // first start is enough.
+  private static final int AMPLE = 64;
+  private static final int AMPLE_A_PARAMETER = 8;
+  private static final double SMALL_NUGGET = 0.01;
+
   /** In log probability, where a difference of 1 is barely evidence. */
   private static final double TOLERANCE = 1e-3;
 
@@ -67,7 +73,10 @@ public final class GaussianProcessTrainer implements Trainer {
     // Random's algorithm is specified, so every Java release draws the same starts.
     Random random = new Random(seed);
     Minimiser.Trial best = Minimiser.minimise(evidence, prior.mode(), TOLERANCE);
-    for (int start = 1; start < STARTS; start++) {
+    boolean settled =
+        standardised.length >= Math.max(AMPLE, AMPLE_A_PARAMETER * runs.design()[0].length)
+            && prior.covariance(best.point()).nugget() < SMALL_NUGGET;
+    for (int start = 1; start < STARTS && !settled; start++) {
       Minimiser.Trial trial = Minimiser.minimise(evidence, prior.draw(random), TOLERANCE);
       if (trial.value() < best.value()) {
         best = trial;
