@@ -82,8 +82,9 @@ public final class ForeignTable {
   public boolean forEachWhile(Predicate<List<Object>> action) {
     try (ParquetFile parquet = new ParquetFile(storage, file)) {
       for (var group = next(parquet); group != null; group = next(parquet)) {
+        List<ColumnReader> readers = readers(group);
         for (long row = 0; row < group.rows(); row++) {
-          if (!action.test(cells(group))) {
+          if (!action.test(cells(readers))) {
             return false;
           }
         }
@@ -102,11 +103,19 @@ public final class ForeignTable {
     }
   }
 
-  private List<Object> cells(ParquetFile.RowGroup group) {
+  private List<ColumnReader> readers(ParquetFile.RowGroup group) {
+    try {
+      return group.columns().stream().map(ParquetFile.Chunk::reader).toList();
+    } catch (RuntimeException e) {
+      throw damaged(e);
+    }
+  }
+
+  private List<Object> cells(List<ColumnReader> readers) {
     List<Object> cells = new ArrayList<>(decoders.size());
     try {
       for (int c = 0; c < decoders.size(); c++) {
-        ColumnReader column = group.columns().get(c).reader();
+        ColumnReader column = readers.get(c);
         boolean defined =
             column.getCurrentDefinitionLevel() == column.getDescriptor().getMaxDefinitionLevel();
         cells.add(defined ? decoders.get(c).apply(column) : "");

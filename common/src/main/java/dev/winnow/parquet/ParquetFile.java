@@ -7,14 +7,23 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.ColumnReadStore;
 import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.column.Encoding;
+import org.apache.parquet.column.EncodingStats;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.column.page.PageReader;
 import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
+import org.apache.parquet.hadoop.metadata.ColumnPath;
 import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
@@ -28,8 +37,23 @@ final class ParquetFile implements Closeable {
 
   private final ParquetFileReader reader;
 
-  /** One column of a row group, and how many values it has. */
-  record Chunk(ColumnReader reader, long values) {}
+  /** The columns whose values are not plain in every row group. */
+  private final Set<ColumnPath> encoded = new HashSet<>();
+
+  /**
+   * One column of a row group, to be read either by its pages or through one reader.
+   *
+   * @param plain whether its values are stored as they are, with no dictionary or other encoding
+   */
+  record Chunk(ColumnDescriptor column, PageReader pages, boolean plain, ColumnReadStore store) {
+    ColumnReader reader() {
+      return store.getColumnReader(column);
+    }
+
+    long values() {
+      return pages.getTotalValueCount();
+    }
+  }
 
   record RowGroup(long rows, List<Chunk> columns) {}
 
@@ -40,6 +64,14 @@ final class ParquetFile implements Closeable {
             HadoopReadOptions.builder(storage.configuration())
                 .usePageChecksumVerification()
                 .build());
+    for (BlockMetaData group : reader.getRowGroups()) {
+      for (ColumnChunkMetaData column : group.getColumns()) {
+        EncodingStats used = column.getEncodingStats();
+        if (used == null || !used.getDataEncodings().equals(Set.of(Encoding.PLAIN))) {
+          encoded.add(column.getPath());
+        }
+      }
+    }
   }
 
   static boolean startsAsOne(Storage storage, StoredFile file) throws IOException {
@@ -80,8 +112,8 @@ final class ParquetFile implements Closeable {
             reader.getFileMetaData().getCreatedBy());
     List<Chunk> columns = new ArrayList<>();
     for (ColumnDescriptor column : wanted.getColumns()) {
-      long values = pages.getPageReader(column).getTotalValueCount();
-      columns.add(new Chunk(store.getColumnReader(column), values));
+      boolean plain = !encoded.contains(ColumnPath.get(column.getPath()));
+      columns.add(new Chunk(column, pages.getPageReader(column), plain, store));
     }
     return new RowGroup(pages.getRowCount(), columns);
   }

@@ -4,28 +4,31 @@ import dev.winnow.base.Storage;
 import dev.winnow.base.StoredFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
-import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.ColumnReader;
-import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 
 /** The current row of a file that {@link RowWriter} wrote. Its cells are found by name. */
 public final class RowReader {
-  private final Map<String, Cursor> columns = new LinkedHashMap<>();
+  private final Map<String, Integer> places = new HashMap<>();
+  private final Cursor[] columns;
+  private final Object[] cells;
 
   private RowReader(ParquetFile.RowGroup group) {
-    for (ParquetFile.Chunk chunk : group.columns()) {
-      columns.put(
-          chunk.reader().getDescriptor().getPath()[0], new Cursor(chunk.reader(), chunk.values()));
+    group.columns().forEach(chunk -> places.put(chunk.column().getPath()[0], places.size()));
+    columns = group.columns().stream().map(Cursor::of).toArray(Cursor[]::new);
+    cells = new Object[columns.length];
+  }
+
+  private void advance() throws IOException {
+    for (int c = 0; c < columns.length; c++) {
+      cells[c] = columns[c].next();
     }
   }
 
@@ -42,7 +45,7 @@ public final class RowReader {
       for (var group = parquet.next(fields); group != null; group = parquet.next(fields)) {
         RowReader row = new RowReader(group);
         for (long r = 0; r < group.rows(); r++) {
-          row.columns.values().forEach(Cursor::advance);
+          row.advance();
           action.accept(row);
         }
       }
@@ -67,7 +70,7 @@ public final class RowReader {
           RowReader row =
               new RowReader(Objects.requireNonNull(parquet.next(parquet.schema().getFields())));
           for (int r = first; r <= last; r++) {
-            row.columns.values().forEach(Cursor::advance);
+            row.advance();
             if (wanted.get(r)) {
               action.accept(row, r);
             }
@@ -82,7 +85,7 @@ public final class RowReader {
 
   /** Returns a cell, of the type that its {@link Schema.Kind} names. */
   public Object cell(String name) {
-    return Objects.requireNonNull(columns.get(name), name).cell;
+    return cells[Objects.requireNonNull(places.get(name), name)];
   }
 
   public String text(String name) {
@@ -108,73 +111,5 @@ public final class RowReader {
 
   public double[] numbers(String name) {
     return (double[]) cell(name);
-  }
-
-  /** Steps through one column of a row group. */
-  private static final class Cursor {
-    private final ColumnReader reader;
-    private final PrimitiveTypeName type;
-    private final boolean isList;
-    private final boolean isText;
-    private long left;
-    private int lastLength = 1;
-    private Object cell = "";
-
-    Cursor(ColumnReader reader, long values) {
-      ColumnDescriptor column = reader.getDescriptor();
-      this.reader = reader;
-      this.type = column.getPrimitiveType().getPrimitiveTypeName();
-      this.isList = column.getMaxRepetitionLevel() > 0;
-      this.isText = column.getPrimitiveType().getLogicalTypeAnnotation() != null;
-      this.left = values;
-    }
-
-    void advance() {
-      if (isList) {
-        cell = isText ? texts() : numbers();
-        return;
-      }
-      cell =
-          switch (type) {
-            case DOUBLE -> isDefined() ? reader.getDouble() : Double.NaN;
-            case INT64 -> reader.getLong();
-            default ->
-                isText ? reader.getBinary().toStringUsingUTF8() : reader.getBinary().getBytes();
-          };
-      step();
-    }
-
-    private String[] texts() {
-      List<String> texts = new ArrayList<>();
-      do {
-        if (isDefined()) {
-          texts.add(reader.getBinary().toStringUsingUTF8());
-        }
-      } while (step());
-      return texts.toArray(String[]::new);
-    }
-
-    private double[] numbers() {
-      double[] numbers = new double[lastLength];
-      int size = 0;
-      do {
-        if (isDefined()) {
-          numbers = size < numbers.length ? numbers : Arrays.copyOf(numbers, 2 * size);
-          numbers[size++] = reader.getDouble();
-        }
-      } while (step());
-      lastLength = Math.max(1, size);
-      return size == numbers.length ? numbers : Arrays.copyOf(numbers, size);
-    }
-
-    private boolean isDefined() {
-      return reader.getCurrentDefinitionLevel() > 0;
-    }
-
-    /** Moves to the next value, and returns whether it belongs to the same row. */
-    private boolean step() {
-      reader.consume();
-      return --left > 0 && reader.getCurrentRepetitionLevel() > 0;
-    }
   }
 }

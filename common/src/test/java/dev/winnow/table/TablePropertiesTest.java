@@ -105,7 +105,7 @@ class TablePropertiesTest {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     Schema schema =
         Schema.EMPTY.with(Schema.Kind.TEXT, "site", "time").with(Schema.Kind.NUMBER, "x");
-    try (RowWriter writer = new RowWriter(bytes, schema, STORAGE.configuration())) {
+    try (RowWriter writer = new RowWriter(bytes, schema)) {
       table(seed).stream()
           .skip(1)
           .forEach(row -> writer.row(row.get(0), row.get(1), Double.valueOf(row.get(2))));

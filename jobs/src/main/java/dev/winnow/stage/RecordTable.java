@@ -22,13 +22,12 @@ final class RecordTable {
   private static final String KEYS = "record-keys";
   private static final Schema KEY_SCHEMA = Schema.EMPTY.with(Kind.BYTES, "keys");
   private static final Column[] COLUMNS = Column.values();
-  private static final Schema LEADING =
+  private static final Schema SCHEMA =
       Schema.EMPTY
           .with(Kind.TEXT, "set")
           .with(Kind.WHOLE, "block", "record")
-          .with(Kind.TEXT, "site", "calendar");
-  private static final Schema SCHEMA =
-      LEADING.with(Kind.NUMBER, Arrays.stream(COLUMNS).map(Column::key).toArray(String[]::new));
+          .with(Kind.TEXT, "site", "calendar")
+          .with(Kind.NUMBER, Arrays.stream(COLUMNS).map(Column::key).toArray(String[]::new));
 
   /**
    * One part of the table.
@@ -63,30 +62,12 @@ final class RecordTable {
 
   static Block write(Folder folder, int index, String set, Frame frame, Records records) {
     String calendar = frame.calendar().cfName();
-    double[][] columns = new double[COLUMNS.length][];
-    Arrays.setAll(
-        columns, c -> records.has(COLUMNS[c]) ? records.column(COLUMNS[c]) : new double[0]);
-    folder.write(
-        NAME,
-        index,
-        SCHEMA,
-        rows -> {
-          Object[] cells = new Object[SCHEMA.fields().size()];
-          Arrays.fill(cells, Double.NaN);
-          cells[0] = set;
-          cells[1] = index;
-          cells[4] = calendar;
-          for (int r = 0; r < records.size(); r++) {
-            cells[2] = records.numbers()[r];
-            cells[3] = records.sites()[r];
-            for (int c = 0; c < columns.length; c++) {
-              if (columns[c].length > 0) {
-                cells[LEADING.fields().size() + c] = columns[c][r];
-              }
-            }
-            rows.row(cells);
-          }
-        });
+    List<Object> cells =
+        new ArrayList<>(List.of(set, index, records.numbers(), records.sites(), calendar));
+    for (Column column : COLUMNS) {
+      cells.add(records.has(column) ? records.column(column) : (Object) Double.NaN);
+    }
+    folder.write(NAME, index, SCHEMA, rows -> rows.rows(records.size(), cells.toArray()));
     RecordKeys keys = RecordKeys.of(frame, records);
     folder.write(KEYS, index, KEY_SCHEMA, rows -> rows.row((Object) keys.bytes()));
     return new Block(

@@ -31,7 +31,7 @@ public record Folder(Storage storage, Location location) implements Serializable
   public void write(String table, int part, Schema schema, Consumer<RowWriter> rows) {
     WholeFile.Content content =
         out -> {
-          try (RowWriter writer = new RowWriter(out, schema, storage.configuration())) {
+          try (RowWriter writer = new RowWriter(out, schema)) {
             rows.accept(writer);
           }
         };
