@@ -34,6 +34,10 @@ public final class Collocator {
   private final Planner planner;
   private final UnitRule units;
   private final int slabLimit;
+  private final SlabReader reader;
+
+  /** The present member's sums, in the order of its plan. */
+  private final double[] sums;
 
   public Collocator(Storage storage, ObservationSet set, Frame frame, Records records) {
     this(storage, set, frame, records, Slab.LIMIT);
@@ -46,6 +50,8 @@ public final class Collocator {
     this.planner = new Planner(set, frame, records, 2 * slabLimit);
     this.units = new UnitRule(set, set.units() == null ? frame.units() : set.units());
     this.slabLimit = slabLimit;
+    this.sums = new double[records.size()];
+    this.reader = new SlabReader(slabLimit);
     if (set.variable().names().isEmpty()) {
       throw new InputException(
           set.key("variable"), "this names no variable.", "Name one of the model's variables.");
@@ -73,18 +79,20 @@ public final class Collocator {
       Output output = output(files, member);
       Plan plan = planner.plan(output);
       Levels levels = output.levels();
-      Collocated sums = new Collocated(new double[records.size()], plan.status());
+      byte[] status = plan.status();
+      Arrays.fill(sums, 0);
       for (Run run : plan) {
         double[] values = evaluate(files, output, run);
         if (levels == null) {
           run.addTo(sums, values);
         } else {
-          run.addTo(sums, values, levels.read(files, run, records, slabLimit));
+          run.addTo(sums, status, values, levels.read(files, run, records, reader));
         }
       }
-      explainGaps(files, output, plan, sums);
-      requireValid(sums.values());
-      return sums;
+      Collocated result = new Collocated(plan.byRecord(sums), status);
+      explainGaps(files, output, plan, result);
+      requireValid(result.values());
+      return result;
     }
   }
 
@@ -130,7 +138,7 @@ public final class Collocator {
       long[] keys = new long[records.size()];
       Arrays.fill(keys, -1);
       for (Run run : plan) {
-        Levels.Placed placed = levels == null ? null : levels.read(files, run, records, slabLimit);
+        Levels.Placed placed = levels == null ? null : levels.read(files, run, records, reader);
         for (int sample = 0; sample < run.samples(); sample++) {
           int record = run.record(sample);
           int point = run.point(sample);
@@ -204,10 +212,14 @@ public final class Collocator {
   /** Returns the set's expression at each of a run's points, on each level that is kept. */
   private double[] evaluate(OpenFiles files, Output output, Run run) throws MemberFailure {
     List<Series> series = output.variables();
+    if (set.variable().isName() && output.layers().size() == 1) {
+      Series only = series.get(0);
+      return reader.borrow(files, only, run, output.layers(), units.conversions(only, series));
+    }
     double[][] variables = new double[series.size()][];
     for (int v = 0; v < variables.length; v++) {
-      SlabReader reader = new SlabReader(files, series.get(v), run, output.layers(), slabLimit);
-      variables[v] = reader.read(units.conversions(series.get(v), series));
+      Series one = series.get(v);
+      variables[v] = reader.read(files, one, run, output.layers(), units.conversions(one, series));
     }
     double[] values = variables[0];
     if (!set.variable().isName()) {
@@ -219,14 +231,15 @@ public final class Collocator {
   }
 
   /** Gives each record that has no value a status, and each that has a status no value. */
-  private void explainGaps(OpenFiles files, Output output, Plan plan, Collocated sums)
+  private void explainGaps(OpenFiles files, Output output, Plan plan, Collocated result)
       throws MemberFailure {
-    byte[] status = sums.status();
+    byte[] status = result.status();
+    double[] values = result.values();
     boolean masked = false;
     for (int r = 0; r < status.length; r++) {
       if (status[r] != Status.OK.code()) {
-        sums.values()[r] = Double.NaN;
-      } else if (Double.isNaN(sums.values()[r])) {
+        values[r] = Double.NaN;
+      } else if (Double.isNaN(values[r])) {
         status[r] = Status.MASKED.code();
         masked = true;
       }
@@ -242,9 +255,11 @@ public final class Collocator {
   }
 
   private void requireValid(double[] values) throws MemberFailure {
+    double min = set.validMin();
+    double max = set.validMax();
     for (int r = 0; r < values.length; r++) {
-      boolean low = values[r] < set.validMin();
-      if (low || values[r] > set.validMax()) {
+      boolean low = values[r] < min;
+      if (low || values[r] > max) {
         throw new MemberFailure(
             Text.format(
                 "%s is %s at record %d, %s %s of %s",
@@ -253,7 +268,7 @@ public final class Collocator {
                 records.numbers()[r],
                 low ? "below" : "above",
                 set.key(low ? "valid.min" : "valid.max"),
-                Text.exact(low ? set.validMin() : set.validMax())));
+                Text.exact(low ? min : max)));
       }
     }
   }

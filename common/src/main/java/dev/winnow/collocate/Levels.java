@@ -41,11 +41,10 @@ record Levels(
   }
 
   /** Reads the levels at a run's points. */
-  Placed read(OpenFiles files, Run run, Records records, int slabLimit) throws MemberFailure {
+  Placed read(OpenFiles files, Run run, Records records, SlabReader reader) throws MemberFailure {
     double[][] inputs = new double[terms.size()][];
     for (int t = 0; t < inputs.length; t++) {
-      inputs[t] =
-          new SlabReader(files, terms.get(t), run, layers, slabLimit).read(conversions.get(t));
+      inputs[t] = reader.read(files, terms.get(t), run, layers, conversions.get(t));
     }
     double[] coordinates = formula.expression().evaluateColumns(inputs, inputs[0].length);
     Columns columns = new Columns(formula.measure(), coordinates, layers.size());

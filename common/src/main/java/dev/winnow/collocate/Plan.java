@@ -17,6 +17,9 @@ final class Plan implements Iterable<Run> {
   /** Runs are kept for the next member if they hold no more terms than a block of points can. */
   private static final long KEPT_TERMS = 1 << 23;
 
+  /** A run ends with the step at which it has this many terms, so its values stay in the cache. */
+  private static final int SNUG_TERMS = 1 << 16;
+
   private final Footprints cells;
   private final @Nullable TimeAxis time;
   private final Window[] windows;
@@ -25,8 +28,14 @@ final class Plan implements Iterable<Run> {
   private final long terms;
   private final long samples;
 
+  /** For each step, how many terms it and those before it have. */
+  private final long[] termsThrough;
+
   /** The records whose status is OK, in order of their first steps. */
   private final int[] order;
+
+  /** Each record's place in that order, or 0 if it has none. */
+  private final int[] ranks;
 
   private @Nullable List<Run> kept;
 
@@ -38,26 +47,29 @@ final class Plan implements Iterable<Run> {
     this.status = status;
     this.limit = limit;
     int[] places = new int[(time == null ? 1 : time.size()) + 1];
-    long termCount = 0;
+    this.termsThrough = new long[places.length];
     long sampleCount = 0;
     for (int r = 0; r < status.length; r++) {
       if (status[r] == Status.OK.code()) {
         places[windows[r].first() + 1]++;
         sampleCount += windows[r].count();
         for (int step = windows[r].first(); step <= windows[r].last(); step++) {
-          termCount += cells.count(r, step);
+          termsThrough[step] += cells.count(r, step);
         }
       }
     }
-    this.terms = termCount;
     this.samples = sampleCount;
     for (int step = 1; step < places.length; step++) {
       places[step] += places[step - 1];
+      termsThrough[step] += termsThrough[step - 1];
     }
+    this.terms = termsThrough[places.length - 1];
+    this.ranks = new int[status.length];
     this.order = new int[places[places.length - 1]];
     for (int r = 0; r < status.length; r++) {
       if (status[r] == Status.OK.code()) {
-        order[places[windows[r].first()]++] = r;
+        ranks[r] = places[windows[r].first()]++;
+        order[ranks[r]] = r;
       }
     }
   }
@@ -65,6 +77,15 @@ final class Plan implements Iterable<Run> {
   /** Returns a new array of each record's status, as far as the grid and the steps decide it. */
   byte[] status() {
     return Arrays.copyOf(status, status.length);
+  }
+
+  /** Returns each record's sum from those that the runs made. Only an OK record's has meaning. */
+  double[] byRecord(double[] sums) {
+    double[] values = new double[ranks.length];
+    for (int r = 0; r < values.length; r++) {
+      values[r] = sums[ranks[r]];
+    }
+    return values;
   }
 
   /** Returns the steps of a record whose status is OK. */
@@ -82,7 +103,7 @@ final class Plan implements Iterable<Run> {
     return kept == null ? new Sweep() : kept.iterator();
   }
 
-  /** Goes through the steps, holding the records whose windows include the present one. */
+  /** Goes through the steps, holding the ranks of the records whose windows include this one. */
   private final class Sweep implements Iterator<Run> {
     private final int[] active = new int[order.length];
     private long termsLeft = terms;
@@ -107,22 +128,34 @@ final class Plan implements Iterable<Run> {
         throw new NoSuchElementException();
       }
       advance();
-      int room = (int) Math.min(termsLeft, Math.max(limit, cells.count(active[next], step)));
+      int room =
+          (int) Math.min(snugTerms(), Math.max(limit, cells.count(order[active[next]], step)));
       Run.Builder run = new Run.Builder(cells, (int) Math.min(samplesLeft, room), room);
       while (hasNext()) {
         advance();
-        int record = active[next];
-        if (!run.add(record, step, time == null ? 1 : time.weight(windows[record], step))) {
+        int rank = active[next];
+        int record = order[rank];
+        if (!run.add(record, rank, step, time == null ? 1 : time.weight(windows[record], step))) {
           break;
         }
         next++;
         samplesLeft--;
         termsLeft -= cells.count(record, step);
         if (windows[record].last() > step) {
-          active[staying++] = record;
+          active[staying++] = rank;
         }
       }
       return run.build();
+    }
+
+    /** Returns the terms up to the end of a step: the first that gives enough, or the last. */
+    private long snugTerms() {
+      long done = terms - termsLeft;
+      int last = step;
+      while (termsThrough[last] < terms && termsThrough[last] - done < SNUG_TERMS) {
+        last++;
+      }
+      return termsThrough[last] - done;
     }
 
     /** Moves on to the next step that any record needs, if this one is done. */
@@ -133,7 +166,7 @@ final class Plan implements Iterable<Run> {
         staying = 0;
         step = size > 0 ? step + 1 : windows[order[admitted]].first();
         while (admitted < order.length && windows[order[admitted]].first() == step) {
-          active[size++] = order[admitted++];
+          active[size++] = admitted++;
         }
       }
     }

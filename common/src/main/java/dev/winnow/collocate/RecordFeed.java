@@ -13,11 +13,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 
 /** An observation set's records as they are to be collocated: checked, and averaged if asked. */
 public final class RecordFeed {
   /** Members that are compared to find one with every time step. */
   private static final int TRIED = 5;
+
+  /** A fault of the study shows in any records, and stencils for a whole block take a while. */
+  private static final int CHECKED_RECORDS = 1 << 12;
 
   private final Table.Source source;
   private final ObservationSet set;
@@ -89,9 +93,9 @@ public final class RecordFeed {
   }
 
   private void take(Frame frame, Records records, BiConsumer<Frame, Records> sink) {
-    Collocator collocator = new Collocator(source.storage(), set, frame, records);
     if (!checked) {
-      collocator.check(members);
+      int[] first = IntStream.range(0, Math.min(records.size(), CHECKED_RECORDS)).toArray();
+      new Collocator(source.storage(), set, frame, records.select(first)).check(members);
       checked = true;
     }
     if (!set.sampling().average()) {
@@ -106,6 +110,7 @@ public final class RecordFeed {
     }
     Kind kind =
         new Kind(new Frame(frame.calendar(), frame.units(), null), List.copyOf(records.columns()));
+    Collocator collocator = new Collocator(source.storage(), set, frame, records);
     averager.add(kind, records, CellAverages.keys(records, keys(collocator)));
   }
 

@@ -2,15 +2,25 @@ package dev.winnow.collocate;
 
 import dev.winnow.cf.stencil.Bracket;
 import dev.winnow.cf.stencil.Stencil;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.stream.IntStream;
 
 /**
  * As much of a plan as is worked at once. A sample is one record at one step, and has a term for
  * each of the record's cells. A point is a step and a cell, which is read once for all its terms.
  */
 final class Run {
+  /** Enough for the variables of an expression and its levels, which are mostly laid out alike. */
+  private static final int KEPT_BOXES = 4;
+
   private final int samples;
   private final int[] records;
+
+  /** Where each sample's record has its sum: by its first step, so that a run's lie together. */
+  private final int[] ranks;
+
   private final double[] stepWeights;
 
   /** For each sample, where its terms end. */
@@ -22,9 +32,14 @@ final class Run {
   /** Each point as its step in the high half and its cell in the low, sorted. */
   private final long[] points;
 
+  private final int[] steps;
+  private final Deque<Boxes> kept = new ArrayDeque<>();
+
   private Run(Builder built) {
+    this.steps = built.steps.build().toArray();
     this.samples = built.samples;
     this.records = Arrays.copyOf(built.records, samples);
+    this.ranks = Arrays.copyOf(built.ranks, samples);
     this.stepWeights = Arrays.copyOf(built.stepWeights, samples);
     this.ends = Arrays.copyOf(built.ends, samples);
     this.termPoints = built.termPoints;
@@ -34,6 +49,26 @@ final class Run {
 
   int points() {
     return points.length;
+  }
+
+  /** Returns the distinct steps of its points, in order. */
+  int[] steps() {
+    return steps;
+  }
+
+  /** Returns the boxes in which to read a series, and keeps them for other members. */
+  Boxes boxes(Series series, int layers, int limit) {
+    int[] arrangement = Boxes.arrangement(this, series, layers, limit);
+    for (Boxes boxes : kept) {
+      if (boxes.serve(arrangement)) {
+        return boxes;
+      }
+    }
+    if (kept.size() == KEPT_BOXES) {
+      kept.removeLast();
+    }
+    kept.addFirst(new Boxes(this, series, layers, limit));
+    return kept.getFirst();
   }
 
   int step(int point) {
@@ -61,24 +96,48 @@ final class Run {
    * Adds each sample to its record's sum, given the value at each point. Missing cells are left out
    * and the rest renormalised. A missing step is not, as that would extrapolate in time.
    */
-  void addTo(Collocated sums, double[] atPoints) {
-    int term = 0;
+  void addTo(double[] sums, double[] atPoints) {
+    int first = 0;
     for (int sample = 0; sample < samples; sample++) {
-      double sum = 0;
-      double weight = 0;
-      for (; term < ends[sample]; term++) {
-        double value = atPoints[termPoints[term]];
-        if (Double.isFinite(value)) {
-          sum += cellWeights[term] * value;
-          weight += cellWeights[term];
-        }
+      int end = ends[sample];
+      double mean = end - first == 4 ? meanOfFour(atPoints, first) : Double.NaN;
+      if (!Double.isFinite(mean)) {
+        mean = mean(atPoints, first, end);
       }
-      sums.values()[records[sample]] += stepWeights[sample] * (sum / weight);
+      sums[ranks[sample]] += stepWeights[sample] * mean;
+      first = end;
     }
   }
 
+  private double mean(double[] atPoints, int first, int end) {
+    double sum = 0;
+    double weight = 0;
+    for (int term = first; term < end; term++) {
+      double value = atPoints[termPoints[term]];
+      if (Double.isFinite(value)) {
+        sum += cellWeights[term] * value;
+        weight += cellWeights[term];
+      }
+    }
+    return sum / weight;
+  }
+
+  /** Does the arithmetic of {@link #mean} with no loop. It is finite only if no cell is missing. */
+  private double meanOfFour(double[] atPoints, int first) {
+    double a = cellWeights[first];
+    double b = cellWeights[first + 1];
+    double c = cellWeights[first + 2];
+    double d = cellWeights[first + 3];
+    double sum = 0;
+    sum += a * atPoints[termPoints[first]];
+    sum += b * atPoints[termPoints[first + 1]];
+    sum += c * atPoints[termPoints[first + 2]];
+    sum += d * atPoints[termPoints[first + 3]];
+    return sum / (a + b + c + d);
+  }
+
   /** Does likewise, given each point's column of values, which is interpolated first. */
-  void addTo(Collocated sums, double[] inColumns, Levels.Placed levels) {
+  void addTo(double[] sums, byte[] status, double[] inColumns, Levels.Placed levels) {
     int count = levels.columns().levels();
     int term = 0;
     for (int sample = 0; sample < samples; sample++) {
@@ -102,10 +161,10 @@ final class Run {
           weight += cellWeights[term];
         }
       }
-      sums.values()[record] += stepWeights[sample] * (sum / weight);
+      sums[ranks[sample]] += stepWeights[sample] * (sum / weight);
       if (outside && !inside) {
         boolean given = !Double.isNaN(levels.positions()[record]);
-        sums.status()[record] = (given ? Status.OUTSIDE_LEVELS : Status.NO_LEVEL).code();
+        status[record] = (given ? Status.OUTSIDE_LEVELS : Status.NO_LEVEL).code();
       }
     }
   }
@@ -114,6 +173,7 @@ final class Run {
   static final class Builder {
     private final Footprints cells;
     private final int[] records;
+    private final int[] ranks;
     private final double[] stepWeights;
     private final int[] ends;
     private final int[] termPoints;
@@ -123,15 +183,17 @@ final class Run {
     private final long[] keys;
 
     private final RadixSorter sorter = new RadixSorter();
+    private final IntStream.Builder steps = IntStream.builder();
     private int samples;
     private int terms;
     private int settled;
     private int points;
-    private int step;
+    private int step = -1;
 
     Builder(Footprints cells, int mostSamples, int mostTerms) {
       this.cells = cells;
       this.records = new int[mostSamples];
+      this.ranks = new int[mostSamples];
       this.stepWeights = new double[mostSamples];
       this.ends = new int[mostSamples];
       this.termPoints = new int[mostTerms];
@@ -140,7 +202,7 @@ final class Run {
     }
 
     /** Adds a sample, if there is room for it. */
-    boolean add(int record, int atStep, double weight) {
+    boolean add(int record, int rank, int atStep, double weight) {
       Stencil stencil = cells.stencil();
       int entry = cells.entries().applyAsInt(record, atStep);
       if (terms + stencil.count(entry) > keys.length) {
@@ -149,12 +211,14 @@ final class Run {
       if (atStep != step) {
         settle();
         step = atStep;
+        steps.add(step);
       }
       for (int c = 0; c < stencil.count(entry); c++) {
         keys[terms] = (long) stencil.index(entry, c) << 32 | terms;
         cellWeights[terms++] = stencil.weight(entry, c);
       }
       records[samples] = record;
+      ranks[samples] = rank;
       stepWeights[samples] = weight;
       ends[samples++] = terms;
       return true;

@@ -126,7 +126,7 @@ record Template(Storage storage, ObservationSet set, Member member, Output outpu
     double[] positions = unknown(profiles.size() * levels());
     try (OpenFiles files = new OpenFiles(storage, set.reading().format())) {
       for (Run run : new Planner(set, frame, profiles, 2 * Slab.LIMIT).nearest(output)) {
-        Levels.Placed placed = levels.read(files, run, profiles, Slab.LIMIT);
+        Levels.Placed placed = levels.read(files, run, profiles, new SlabReader(Slab.LIMIT));
         for (int sample = 0; sample < run.samples(); sample++) {
           for (int level = 0; level < levels(); level++) {
             positions[run.record(sample) * levels() + level] = placed.at(run.point(sample), level);

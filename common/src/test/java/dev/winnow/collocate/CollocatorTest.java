@@ -58,6 +58,38 @@ class CollocatorTest {
   }
 
   @Test
+  void membersLaidOutDifferentlyShareAPlanOfSeveralRuns() throws Exception {
+    StoredFile usual =
+        sketch()
+            .axis("time", DAYS, 0, 1, 2, 3, 4)
+            .variable("v", "time lat lon", at -> 100 * at[0] + 10 * at[1] + 1000 * at[2])
+            .write();
+    StoredFile transposed =
+        sketch()
+            .axis("time", DAYS, 0, 1, 2, 3, 4)
+            .variable("v", "lon time lat", at -> 1000 * at[0] + 100 * at[1] + 10 * at[2])
+            .write();
+    StoredFile reversed =
+        sketch()
+            .axis("time", DAYS, 4, 3, 2, 1, 0)
+            .variable("v", "time lat lon", at -> 100 * (4 - at[0]) + 10 * at[1] + 1000 * at[2])
+            .write();
+    int count = 30_000;
+    Random random = new Random(1);
+    double[] lat = random.doubles(count, 0, 20).toArray();
+    double[] lon = random.doubles(count, 0, 10).toArray();
+    double[] time = random.doubles(count, 0, 4 * 86_400).toArray();
+    double[] expected = new double[count];
+    Arrays.setAll(expected, r -> 100 * lon[r] + time[r] / 864 + lat[r]);
+    Collocator collocator =
+        collocator(V, Studies.records(Map.of(Column.LAT, lat, Column.LON, lon, Column.TIME, time)));
+    for (StoredFile file : List.of(usual, transposed, reversed, usual)) {
+      assertThat(collocator.collocate(member(file)).values())
+          .containsExactly(expected, within(1e-9));
+    }
+  }
+
+  @Test
   void saysWhyARecordHasNoValue() throws Exception {
     StoredFile file =
         sketch().intervals(0, 1).variable("v", "time lat lon", at -> at[1] == 2 ? NaN : 1).write();

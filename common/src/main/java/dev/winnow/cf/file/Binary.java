@@ -33,6 +33,34 @@ final class Binary {
     }
   }
 
+  /** Reads the number at an index among a buffer's numbers, with integers as signed. */
+  static double number(ByteBuffer source, Variable.Type type, int index) {
+    // Unlike a switch, these tests are lifted out of the caller's loop.
+    if (type == Variable.Type.FLOAT) {
+      return source.getFloat(index * Float.BYTES);
+    }
+    if (type == Variable.Type.DOUBLE) {
+      return source.getDouble(index * Double.BYTES);
+    }
+    return switch (type) {
+      case BYTE -> source.get(index);
+      case SHORT -> source.getShort(index * Short.BYTES);
+      case INT -> source.getInt(index * Integer.BYTES);
+      default -> (double) source.getLong(index * Long.BYTES);
+    };
+  }
+
+  /** Returns the bytes in a number. */
+  static int width(Variable.Type type) {
+    return switch (type) {
+      case BYTE -> Byte.BYTES;
+      case SHORT -> Short.BYTES;
+      case INT, FLOAT -> Integer.BYTES;
+      case LONG, DOUBLE -> Long.BYTES;
+      default -> throw new IllegalArgumentException(type + " is not a number");
+    };
+  }
+
   /** Reads a numeric attribute. An unsigned one is given its true value. */
   static Attribute attribute(ByteBuffer source, Variable.Type type, int width, boolean unsigned) {
     double[] numbers = new double[source.remaining() / width];

@@ -23,8 +23,20 @@ final class ChunkCache {
     return kept == null ? null : kept.data().get();
   }
 
+  /** Notes that a chunk is being decoded, and returns whether it was not decoded lately. */
+  boolean isNew(long address) {
+    if (chunks.containsKey(address)) {
+      return false;
+    }
+    put(address, new Kept(new SoftReference<>(null), OVERHEAD));
+    return true;
+  }
+
   void put(long address, byte[] data) {
-    Kept kept = new Kept(new SoftReference<>(data), (long) data.length + OVERHEAD);
+    put(address, new Kept(new SoftReference<>(data), (long) data.length + OVERHEAD));
+  }
+
+  private void put(long address, Kept kept) {
     Kept lost = chunks.put(address, kept);
     held += kept.cost() - (lost == null ? 0 : lost.cost());
     for (Iterator<Kept> oldest = chunks.values().iterator();

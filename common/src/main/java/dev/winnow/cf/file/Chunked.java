@@ -6,9 +6,14 @@ import io.jhdf.object.message.DataLayoutMessage.ChunkedDataLayoutMessageV4;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 
 /** Elements that lie in boxes of one shape, each filtered and stored by itself. */
 final class Chunked implements Elements {
+  /** A larger chunk is always kept, since decoding it twice would cost too much. */
+  private static final int SMALL_BYTES = 1 << 20;
+
+  private final Spares spares = new Spares();
   private final Hdf5Bytes bytes;
   private final int[] extent;
   private final int[] shape;
@@ -56,7 +61,7 @@ final class Chunked implements Elements {
       }
       ChunkIndex.Stored chunk = index.find(position);
       if (chunk != null) {
-        copy(ByteBuffer.wrap(decoded(chunk)), position, slab, sink);
+        copy(ByteBuffer.wrap(decoded(chunk, isSpent(position, slab))), position, slab, sink);
       }
     }
   }
@@ -76,13 +81,34 @@ final class Chunked implements Elements {
         (from, to, count) -> sink.take(data.position((int) from), to, count));
   }
 
-  private byte[] decoded(ChunkIndex.Stored chunk) throws IOException {
+  /** Returns whether a slab takes all of a small chunk's steps, so that the next needs none. */
+  private boolean isSpent(int[] position, Slab slab) {
+    for (int d = 0; d < shape.length && d < Math.max(1, shape.length - 2); d++) {
+      long start = (long) position[d] * shape[d];
+      long end = Math.min(extent[d], start + shape[d]);
+      if (start < slab.origin()[d] || end > slab.origin()[d] + slab.shape()[d]) {
+        return false;
+      }
+    }
+    return chunkBytes <= SMALL_BYTES;
+  }
+
+  /** Returns a chunk's bytes until the next call. A spent one is kept only if it is asked again. */
+  private byte[] decoded(ChunkIndex.Stored chunk, boolean spent) throws IOException {
     byte[] data = cache.get(chunk.address());
     if (data == null) {
+      boolean keep = !spent || !cache.isNew(chunk.address());
+      IntFunction<byte[]> arrays = keep ? byte[]::new : spares;
       long start = bytes.getUserBlockSize() + chunk.address();
-      byte[] raw = bytes.file().read(start, chunk.size()).array();
-      data = filters.undo(raw, chunk.skipped(), chunkBytes);
-      cache.put(chunk.address(), data);
+      byte[] raw =
+          bytes
+              .file()
+              .read(start, chunk.size(), chunk.size() == chunkBytes ? arrays : byte[]::new)
+              .array();
+      data = filters.undo(raw, chunk.skipped(), chunkBytes, arrays);
+      if (keep) {
+        cache.put(chunk.address(), data);
+      }
     }
     return data;
   }

@@ -104,6 +104,12 @@ final class ClassicFile implements DataFile {
   }
 
   @Override
+  public void pick(Variable variable, Slab slab, Picker.Picks picks, Picker picker)
+      throws IOException {
+    picker.stored(elements(variable), variable, ByteOrder.BIG_ENDIAN, slab, picks);
+  }
+
+  @Override
   public List<String> strings(Variable variable) throws IOException {
     if (variable.type() != Variable.Type.CHAR) {
       throw new IOException(variable.name() + " does not hold text");

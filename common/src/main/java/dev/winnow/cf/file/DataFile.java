@@ -69,6 +69,12 @@ public interface DataFile extends Closeable {
   /** Returns a slab's numbers in storage order: integers as signed, NaN where none is stored. */
   double[] stored(Variable variable, Slab slab) throws IOException;
 
+  /** Picks some of the numbers that {@link #stored} gives. */
+  default void pick(Variable variable, Slab slab, Picker.Picks picks, Picker picker)
+      throws IOException {
+    picks.takeFrom(stored(variable, slab));
+  }
+
   /** Returns the strings of a text variable. */
   List<String> strings(Variable variable) throws IOException;
 

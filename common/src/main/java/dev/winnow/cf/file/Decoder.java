@@ -2,6 +2,7 @@ package dev.winnow.cf.file;
 
 import dev.winnow.base.Text;
 import dev.winnow.cf.file.Variable.Attribute;
+import dev.winnow.cf.units.Conversion;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -42,6 +43,29 @@ final class Decoder {
     boolean range = numbers("valid_range").length == 2;
     this.min = limit(range ? "valid_range" : "valid_min", 0);
     this.max = range ? limit("valid_range", 1) : limit("valid_max", 0);
+  }
+
+  /** Decodes and converts a range of stored numbers in place, unless one is infinite. */
+  boolean decode(double[] numbers, int from, int to, Conversion conversion) {
+    boolean usual =
+        wrap == 0
+            && Double.isNaN(min.value())
+            && Double.isNaN(max.value())
+            && (missing.length == 1 || missing.length == 2);
+    double fill = usual ? missing[0] : Double.NaN;
+    double other = usual ? missing[missing.length - 1] : Double.NaN;
+    for (int i = from; i < to; i++) {
+      double stored = numbers[i];
+      double value = stored * scale + offset;
+      if (!usual || stored == fill || stored == other || !Double.isFinite(value)) {
+        value = decode(stored);
+        if (Double.isInfinite(value)) {
+          return false;
+        }
+      }
+      numbers[i] = conversion.apply(value);
+    }
+    return true;
   }
 
   double decode(double signed) {

@@ -19,12 +19,7 @@ interface Elements {
 
   /** Returns a slab's numbers, with NaN for any that were never written. */
   default double[] numbers(Variable variable, ByteOrder order, Slab slab) throws IOException {
-    if (!variable.type().isNumber()) {
-      throw new IOException(variable.name() + " does not hold numbers");
-    }
-    for (int d = 0; d < variable.rank(); d++) {
-      Objects.checkFromIndexSize(slab.origin()[d], slab.shape()[d], variable.shape()[d]);
-    }
+    requireNumbers(variable, slab);
     double[] numbers = new double[Math.toIntExact(slab.size())];
     Arrays.fill(numbers, Double.NaN);
     read(
@@ -32,6 +27,15 @@ interface Elements {
         (source, at, count) ->
             Binary.numbers(source.order(order), variable.type(), numbers, at, count));
     return numbers;
+  }
+
+  static void requireNumbers(Variable variable, Slab slab) throws IOException {
+    if (!variable.type().isNumber()) {
+      throw new IOException(variable.name() + " does not hold numbers");
+    }
+    for (int d = 0; d < variable.rank(); d++) {
+      Objects.checkFromIndexSize(slab.origin()[d], slab.shape()[d], variable.shape()[d]);
+    }
   }
 
   /** Returns the bytes of a whole text variable, with zeros for any that were never written. */

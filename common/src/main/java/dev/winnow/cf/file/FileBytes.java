@@ -7,6 +7,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.apache.hadoop.fs.BufferedFSInputStream;
 import org.apache.hadoop.fs.FSDataInputStream;
 
@@ -24,10 +25,15 @@ record FileBytes(FSDataInputStream stream, StoredFile file) implements Closeable
 
   /** Reads bytes that must be there. Nothing is allocated for bytes that are not. */
   ByteBuffer read(long position, long length) throws IOException {
+    return read(position, length, byte[]::new);
+  }
+
+  /** Does likewise, into an array of their length that the function gives. */
+  ByteBuffer read(long position, long length, IntFunction<byte[]> arrays) throws IOException {
     if (position < 0 || length < 0 || length > Math.min(Limits.BLOCK, file.size() - position)) {
       throw cutShort();
     }
-    byte[] bytes = new byte[(int) length];
+    byte[] bytes = arrays.apply((int) length);
     try {
       if (stream.getWrappedStream() instanceof BufferedFSInputStream) {
         stream.seek(position);

@@ -15,7 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.zip.InflaterInputStream;
+import java.util.function.IntFunction;
 import org.itadaki.bzip2.BZip2InputStream;
 
 /** The filters, such as compression, through which a variable's chunks were written. */
@@ -73,13 +73,16 @@ record Filters(String variable, List<FilterInfo> pipeline) {
     return new Filters(dataset.path(), pipeline);
   }
 
-  /** Returns the bytes of a chunk, of which there must be {@code size}. */
-  byte[] undo(byte[] stored, long skipped, int size) throws IOException {
+  /**
+   * Returns the bytes of a chunk, of which there must be {@code size}, perhaps in a given array.
+   */
+  byte[] undo(byte[] stored, long skipped, int size, IntFunction<byte[]> arrays)
+      throws IOException {
     byte[] data = stored;
     try {
       for (int f = pipeline.size() - 1; f >= 0; f--) {
         if (((skipped >> f) & 1) == 0) {
-          data = undo(pipeline.get(f), data, size);
+          data = undo(pipeline.get(f), data, size, arrays);
         }
       }
       if (data.length != size) {
@@ -91,34 +94,28 @@ record Filters(String variable, List<FilterInfo> pipeline) {
     return data;
   }
 
-  private static byte[] undo(FilterInfo filter, byte[] data, int size) throws IOException {
+  private static byte[] undo(FilterInfo filter, byte[] data, int size, IntFunction<byte[]> arrays)
+      throws IOException {
     InputStream source = new ByteArrayInputStream(data);
     return switch (filter.getId()) {
-      case DEFLATE -> expand(new InflaterInputStream(source), size);
+      case DEFLATE -> Zlib.inflate(data, size, most(size), arrays);
       case ZSTD -> expand(new ZstdInputStreamNoFinalizer(source), size);
       case BZIP2 -> expand(new BZip2InputStream(source, false), size);
       case LZF -> new LzfFilter().decode(data, new int[] {0, 0, size});
-      case SHUFFLE -> unshuffle(data, filter.getData()[0]);
+      case SHUFFLE -> Shuffle.undo(data, filter.getData()[0], arrays);
       default -> verified(data);
     };
   }
 
-  /** Stops a little past the chunk's size, which leaves room for an inner filter's own bytes. */
   private static byte[] expand(InputStream stream, int size) throws IOException {
     try (stream) {
-      return stream.readNBytes(size + size / 8 + 1024);
+      return stream.readNBytes(most(size));
     }
   }
 
-  private static byte[] unshuffle(byte[] data, int width) {
-    byte[] plain = data.clone();
-    int count = data.length / width;
-    for (int part = 0; part < width && count > 0; part++) {
-      for (int i = 0; i < count; i++) {
-        plain[i * width + part] = data[part * count + i];
-      }
-    }
-    return plain;
+  /** Returns a little more than a chunk's size, to leave room for an inner filter's own bytes. */
+  private static int most(int size) {
+    return size + size / 8 + 1024;
   }
 
   /** Checks and removes a Fletcher checksum, which is over big-endian pairs of bytes. */

@@ -68,6 +68,17 @@ final class Hdf5File implements DataFile {
   }
 
   @Override
+  public void pick(Variable variable, Slab slab, Picker.Picks picks, Picker picker)
+      throws IOException {
+    ByteOrder order = Hdf5Types.order(dataset(variable).object().type());
+    bytes.parse(
+        () -> {
+          picker.stored(elements(variable), variable, order, slab, picks);
+          return picks;
+        });
+  }
+
+  @Override
   public List<String> strings(Variable variable) throws IOException {
     if (variable.type() != Variable.Type.CHAR && variable.type() != Variable.Type.STRING) {
       throw new IOException(variable.name() + " does not hold text");

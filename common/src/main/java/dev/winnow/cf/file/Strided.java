@@ -16,6 +16,7 @@ record Strided(FileBytes bytes, long start, int[] shape, long[] strides, int wid
   @Override
   public void read(Slab slab, Sink sink) throws IOException {
     int piece = Math.max(1, BYTES_AT_ONCE / width);
+    Spares spares = new Spares();
     Runs.forEach(
         slab,
         Slab.whole(shape),
@@ -25,7 +26,7 @@ record Strided(FileBytes bytes, long start, int[] shape, long[] strides, int wid
           for (int done = 0; done < count; done += piece) {
             int part = Math.min(piece, count - done);
             long position = start + from + (long) done * width;
-            sink.take(bytes.read(position, (long) part * width), to + done, part);
+            sink.take(bytes.read(position, (long) part * width, spares), to + done, part);
           }
         });
   }

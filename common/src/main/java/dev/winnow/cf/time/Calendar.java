@@ -92,7 +92,7 @@ public enum Calendar {
 
   /** Returns the time in another calendar with the same year, month and fraction of that month. */
   public double translate(double seconds, Calendar other) {
-    if (other == this) {
+    if (other == this || (isGregorian() && other.isGregorian() && isWholeSince1970(seconds))) {
       return seconds;
     }
     long month = monthAt(seconds);
@@ -111,6 +111,14 @@ public enum Calendar {
     long whole = (long) Math.floor(months);
     double from = into(month + whole, elapsed);
     return from + (months - whole) * (into(month + whole + 1, elapsed) - from);
+  }
+
+  private boolean isGregorian() {
+    return this == STANDARD || this == PROLEPTIC_GREGORIAN;
+  }
+
+  private static boolean isWholeSince1970(double seconds) {
+    return seconds > 0 && seconds <= LIMIT && seconds == Math.rint(seconds);
   }
 
   private double into(long month, double elapsed) {
