@@ -31,8 +31,8 @@ import org.jspecify.annotations.Nullable;
  * Finds every member's value at every record. A task takes one block of records and some members.
  */
 final class CollocateStage implements Stage<CollocateStage.Facts> {
-  /** More tasks would even out the load, but each works out the block's stencils again. */
-  private static final int TASKS_PER_CORE = 4;
+  /** With fewer bytes of observations, a fault in them is reported before Spark could start. */
+  private static final long SLOW_BYTES = 4 << 20;
 
   private final Session session;
   private final Inputs.OfWave inputs;
@@ -91,13 +91,10 @@ final class CollocateStage implements Stage<CollocateStage.Facts> {
         .forEach(one -> addFiles(fingerprint.about("member " + one.id()).add(one), one));
     for (ObservationSet set : sets) {
       addSampling(fingerprint.about(set.key()).add(set), set);
-      if (!set.modelOnly()) {
-        for (StoredFile file :
-            new ObservationFiles(session.tables(session.console()), set).inputs()) {
-          fingerprint
-              .about(file.location().fileName() + " of " + set.name())
-              .addContent(session.storage(), file);
-        }
+      for (StoredFile file : files(set)) {
+        fingerprint
+            .about(file.location().fileName() + " of " + set.name())
+            .addContent(session.storage(), file);
       }
     }
     for (References runs : references.values()) {
@@ -135,12 +132,10 @@ final class CollocateStage implements Stage<CollocateStage.Facts> {
     Optional<EarlierValues> earlier = EarlierValues.find(session, inputs.wave().number(), wanted);
     Set<String> known = earlier.map(EarlierValues::members).orElse(Set.of());
     RecordStore store = new RecordStore(session, folder, warnings);
-    for (ObservationSet set : sets) {
-      boolean checked =
-          keys(set, ensemble.members()).stream()
-              .limit(Collocator.CHECKED)
-              .allMatch(known::contains);
-      store.add(set, ensemble.members(), !checked);
+    if (isSlowToStore()) {
+      HeadStart.during(session.engine(), () -> storeRecords(store, known));
+    } else {
+      storeRecords(store, known);
     }
     List<Source> sources = store.sources();
     List<CollocateTask> tasks = tasks(sources);
@@ -170,6 +165,29 @@ final class CollocateStage implements Stage<CollocateStage.Facts> {
         outcomes.stream().map(Outcome::work).reduce(Work.NONE, Work::plus));
   }
 
+  private void storeRecords(RecordStore store, Set<String> known) {
+    for (ObservationSet set : sets) {
+      boolean checked =
+          keys(set, ensemble.members()).stream()
+              .limit(Collocator.CHECKED)
+              .allMatch(known::contains);
+      store.add(set, ensemble.members(), !checked);
+    }
+  }
+
+  /** Returns whether the driver will be a while on the records, with no need of Spark. */
+  private boolean isSlowToStore() {
+    return sets.stream().noneMatch(set -> set.sampling().average())
+        && sets.stream().flatMap(set -> files(set).stream()).mapToLong(StoredFile::size).sum()
+            >= SLOW_BYTES;
+  }
+
+  private List<StoredFile> files(ObservationSet set) {
+    return set.modelOnly()
+        ? List.of()
+        : new ObservationFiles(session.tables(session.console()), set).inputs();
+  }
+
   private Map<String, List<String>> modelOnly() {
     Map<String, List<String>> runs = new LinkedHashMap<>();
     sets.stream().filter(ObservationSet::modelOnly).forEach(set -> runs.put(set.name(), List.of()));
@@ -178,7 +196,9 @@ final class CollocateStage implements Stage<CollocateStage.Facts> {
   }
 
   private List<CollocateTask> tasks(List<Source> sources) {
-    int perBlock = TASKS_PER_CORE * session.engine().cores() / Math.max(1, sources.size());
+    int cores = session.engine().cores();
+    long records = sources.stream().mapToLong(source -> source.block().size()).sum();
+    int perBlock = Shares.perBlock(cores, sources.size(), records, ensemble.members().size());
     List<CollocateTask> tasks = new ArrayList<>();
     for (Source source : sources) {
       addTasks(source, Engine.divide(ensemble.members(), perBlock), tasks);
