@@ -142,23 +142,25 @@ def check(folder: Path, workspace: str, timed: int, records: int) -> None:
 def compare(folder: Path, options: argparse.Namespace, compressed: bool) -> None:
     size = (folder / "run_1.nc").stat().st_size / 2**20
     print(f"{folder.name}: {options.members} members of {size:.1f} MB, {options.records:,} records")
-    runs = []
+    runs, ratios = [], []
     for run in range(options.runs):
         # A process of its own gives the peer's memory, and keeps this one small.
         with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-            peer, peer_mb = pool.submit(interpolate, folder, options.timed, options.members).result()
+            future = pool.submit(interpolate, folder, options.timed, options.members)
+            peer, peer_mb = future.result()
         with tempfile.TemporaryDirectory(dir=folder) as workspace:
             whole = winnow("collocate", folder / "study.yaml", "--workspace", workspace, heap="2g")
             stage = waves(Path(workspace))[0]["stages"]["collocate"]["seconds"]
             if run == 0:
                 check(folder, workspace, options.timed, options.records)
         runs.append((stage, whole.seconds, whole.megabytes, peer / CORES, peer_mb))
-    stage, command, megabytes, peer, peer_mb = map(statistics.median, zip(*runs))
+        ratios.append(peer / CORES / stage)
+    stage, command, megabytes, peer, peer_mb = np.median(runs, axis=0)
     least = floor(folder, options.timed, compressed) * options.members / CORES
     print(f"  Winnow: {stage:.1f} s ({command:.1f} s as a command), {megabytes:.0f} MB")
     print(f"  xarray: {peer:.1f} s when credited with {CORES} cores, {peer_mb:.0f} MB on each")
-    print(f"  Floor: {least:.2f} s, so Winnow runs at {least / stage:.0%} of that limit")
-    print(f"  Ratio: {peer / stage:.2f} ({', '.join(f'{r[3] / r[0]:.2f}' for r in runs)})")
+    print(f"  Floor: {least:.2f} s, so Winnow runs at {least / stage:.1%} of that limit")
+    print(f"  Ratio: {np.median(ratios):.2f}, the median of {np.round(ratios, 2)}")
 
 
 def main() -> None:
