@@ -65,8 +65,7 @@ public final class Storage implements Serializable {
   /** Returns the Hadoop settings, built once. */
   public synchronized Configuration configuration() {
     if (configuration == null) {
-      configuration = new Configuration();
-      configuration.addResource("hdfs-site.xml"); // Otherwise read only once HDFS is first used.
+      configuration = SiteFiles.read();
       settings.forEach(configuration::set);
     }
     return configuration;

@@ -110,6 +110,12 @@ class StorageTest {
   }
 
   @Test
+  void settingsStayWithTheirStorage() {
+    new Storage(Map.of("a", "1")).configuration().set("b", "2");
+    assertThat(new Storage().configuration().getValByRegex("^[ab]$")).isEmpty();
+  }
+
+  @Test
   void aMissingConnectorIsBadInput() {
     Storage storage = new Storage(Map.of("fs.absent.impl", "example.Absent"));
     assertThatThrownBy(() -> storage.find(Location.of("absent:///study.yaml")))

@@ -15,10 +15,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import java.util.function.ToLongFunction;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkDriverExecutionException;
 import org.apache.spark.SparkEnv;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
@@ -27,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 import scala.collection.Iterator;
 import scala.reflect.ClassTag;
 import scala.reflect.ClassTag$;
-import scala.runtime.AbstractFunction1;
 import scala.runtime.AbstractFunction2;
 import scala.runtime.BoxedUnit;
 
@@ -174,8 +175,7 @@ public final class Engine implements AutoCloseable {
   public <T, R> void forEach(
       Meter<T> meter, List<T> work, Function<T, R> task, BiConsumer<Integer, R> handler) {
     if (!work.isEmpty()) {
-      JavaRDD<R> results = spark().parallelize(new ArrayList<>(work), work.size()).map(task);
-      collect(meter, work, results, handler);
+      run(meter, work, spark().parallelize(new ArrayList<>(work), work.size()), task, handler);
     }
   }
 
@@ -184,14 +184,23 @@ public final class Engine implements AutoCloseable {
    */
   public <T, R> void collect(
       Meter<T> meter, List<T> work, JavaRDD<R> results, BiConsumer<Integer, R> handler) {
+    run(meter, work, results, result -> result, handler);
+  }
+
+  private <T, I, R> void run(
+      Meter<T> meter,
+      List<T> work,
+      JavaRDD<I> items,
+      Function<I, R> task,
+      BiConsumer<Integer, R> handler) {
     long total = work.stream().mapToLong(meter.size()).sum();
     try (Progress progress = console.progress(meter.label(), total, meter.unit())) {
       ClassTag<R> anything = ClassTag$.MODULE$.apply(Object.class);
       spark()
           .sc()
           .runJob(
-              results.rdd(),
-              new OnlyResult<R>(),
+              items.rdd(),
+              new OnOnlyItem<>(task),
               new AbstractFunction2<Object, R, BoxedUnit>() {
                 @Override
                 public BoxedUnit apply(Object partition, R result) {
@@ -253,14 +262,25 @@ public final class Engine implements AutoCloseable {
     }
   }
 
-  private static final class OnlyResult<R> extends AbstractFunction1<Iterator<R>, R>
+  /** Not a lambda, for which Spark would parse the class file of its maker at every job. */
+  private static final class OnOnlyItem<I, R> extends AbstractFunction2<TaskContext, Iterator<I>, R>
       implements Serializable {
     private static final long serialVersionUID = 1L;
 
+    private final Function<I, R> task;
+
+    OnOnlyItem(Function<I, R> task) {
+      this.task = task;
+    }
+
     @Override
-    public R apply(Iterator<R> results) {
+    public R apply(TaskContext context, Iterator<I> items) {
       Logs.guard(); // An executor has a log of its own.
-      return results.next();
+      try {
+        return task.call(items.next());
+      } catch (Exception e) {
+        return ExceptionUtils.rethrow(e);
+      }
     }
   }
 }
