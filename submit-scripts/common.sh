@@ -42,11 +42,12 @@ spark_version() {
   if [[ ${core[0]} =~ spark-core_[0-9.]+-([0-9]+\.[0-9]+)[^/]*$ ]]; then echo "${BASH_REMATCH[1]}"; fi
 }
 
-# Sets java_version, to 17 say.
+# Sets java_version, to 17 say, and java_build to all that Java says of it.
 find_java() {
   command -v "$java" >/dev/null || fail "Java was not found. Install version 17 or later."
   java_version=17
-  if [[ $("$java" -fullversion 2>&1) =~ version\ \"(1\.)?([0-9]+) ]]; then
+  java_build=$("$java" -fullversion 2>&1) || true
+  if [[ $java_build =~ version\ \"(1\.)?([0-9]+) ]]; then
     java_version=${BASH_REMATCH[2]}
   fi
   ((java_version >= 17)) ||
@@ -97,7 +98,7 @@ build() {
   rm -f "$log"
 }
 
-# Sets classpath, for a run with Spark embedded.
+# For a run with Spark embedded, sets jars, to Winnow's and Spark's, and classpath, with the user's.
 embed() {
   find_java
   # The Hadoop of Spark 4.1 and earlier calls a method that Java 23 turned off.
@@ -106,9 +107,10 @@ embed() {
     fail "Spark $spark does not run on Java $java_version. Set JAVA_HOME to Java 17, or use Winnow's build for Spark 4.3." 2
   build
   if [[ $jar == "$root/lib/winnow.jar" ]]; then
-    classpath=$jar:$root/lib/spark/'*'
+    jars=$jar:$root/lib/spark/'*'
   else
-    classpath=$jar:$(<"$target/spark-classpath.txt")
+    jars=$jar:$(<"$target/spark-classpath.txt")
   fi
-  classpath+=${WINNOW_CLASSPATH:+:$WINNOW_CLASSPATH}${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}
+  # shellcheck disable=SC2034 # The callers use it.
+  classpath=$jars${WINNOW_CLASSPATH:+:$WINNOW_CLASSPATH}${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}
 }

@@ -53,10 +53,27 @@ class LauncherIT {
     assertThat(one.err()).contains("scalar kernels");
     assertThat(one.out()).isEqualTo(two.out());
     for (String table : List.of("validation", "nroy")) {
-      assertThat(scalar.winnow("export", EXAMPLE, table).out())
+      assertThat(withoutSpark(scalar, "export", EXAMPLE, table).out())
           .hasSizeGreaterThan(10_000)
           .isEqualTo(usual.winnow("export", EXAMPLE, table).out());
     }
+  }
+
+  private Outcome withoutSpark(Shell shell, Object... arguments) throws Exception {
+    Outcome outcome =
+        shell.with("JAVA_OPTS", "-Xlog:class+load:file=classes.txt::filecount=0").winnow(arguments);
+    assertThat(outcome.status()).as(outcome.err()).isZero();
+    assertThat(shell.folder().resolve("classes.txt"))
+        .content()
+        .contains(Main.class.getName())
+        .doesNotContain("org.apache.spark");
+    return outcome;
+  }
+
+  @Test
+  void helpIsAllThatItPrintsAndNeedsNoSpark() throws Exception {
+    assertThat(withoutSpark(new Shell(folder, Map.of()), "--help").out())
+        .startsWith("Usage: winnow");
   }
 
   @Test

@@ -39,6 +39,8 @@ record Shell(Path folder, Map<String, String> environment) {
             .redirectError(err.toFile());
     // The user's own cluster is none of a test's business.
     builder.environment().keySet().removeIf(name -> name.matches("(SPARK|HADOOP|YARN|SLURM)_.*"));
+    // Archiving classes would go on after the test, and cost more than it saves.
+    builder.environment().put("WINNOW_CACHE", "off");
     builder.environment().putAll(environment);
     return new Running(builder.start(), out, err);
   }
