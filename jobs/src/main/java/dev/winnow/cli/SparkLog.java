@@ -19,7 +19,6 @@ final class SparkLog {
   static final SparkLog NONE = new SparkLog(null);
 
   private static final String PROPERTY = "winnow.log";
-  private static final String FALLBACK = "winnow.log";
 
   private final @Nullable Path file;
   private volatile boolean keep;
@@ -43,10 +42,6 @@ final class SparkLog {
 
   /** Hides credentials from here on, and chooses the format. */
   void open(boolean json) {
-    if (file != null) {
-      // spark-submit starts Log4j before the file is chosen.
-      Logs.leave(FALLBACK);
-    }
     Logs.useJson(json);
     Logs.guard();
   }

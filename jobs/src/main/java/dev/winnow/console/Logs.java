@@ -12,7 +12,6 @@ import org.apache.logging.log4j.core.LogEvent;
 import org.apache.logging.log4j.core.LoggerContext;
 import org.apache.logging.log4j.core.appender.AbstractAppender;
 import org.apache.logging.log4j.core.appender.AbstractOutputStreamAppender;
-import org.apache.logging.log4j.core.appender.FileAppender;
 import org.apache.logging.log4j.core.appender.rolling.RollingFileManager;
 import org.apache.logging.log4j.core.config.AppenderRef;
 import org.apache.logging.log4j.core.config.Configuration;
@@ -78,17 +77,6 @@ public final class Logs {
   /** Chooses whether files and streams get JSON, or the layout that they are configured with. */
   public static void useJson(boolean json) {
     layout = json ? new JsonLines() : null;
-  }
-
-  /** Reads the configuration again if it was read too early, and so chose this file. */
-  public static void leave(String file) {
-    context()
-        .filter(
-            context ->
-                context.getConfiguration().getAppenders().values().stream()
-                    .anyMatch(
-                        one -> one instanceof FileAppender to && file.equals(to.getFileName())))
-        .ifPresent(LoggerContext::reconfigure);
   }
 
   private static final class Guard extends AbstractAppender {
