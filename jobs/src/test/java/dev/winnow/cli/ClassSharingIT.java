@@ -47,7 +47,12 @@ class ClassSharingIT {
     cache = folder.resolve("my cache");
     shell = new Shell(folder, Map.of("JAVA_HOME", folder.toString())).with("WINNOW_CACHE", cache);
     shell.run(
-        "/usr/bin/env", "cp", "-R", Fixtures.project("submit-scripts"), Fixtures.project("conf"), home);
+        "/usr/bin/env",
+        "cp",
+        "-R",
+        Fixtures.project("submit-scripts"),
+        Fixtures.project("conf"),
+        home);
     Fixtures.write(home.resolve("lib/winnow.jar"));
     Fixtures.write(home.resolve("lib/spark/spark-core_2.13-4.1.4.jar"));
     assertThat(Fixtures.write(folder.resolve("bin/java"), JAVA).toFile().setExecutable(true))
@@ -110,6 +115,7 @@ class ClassSharingIT {
     assertThat(launch(shell.with("JAVA_OPTS", "-Xmx40g"), "check")).doesNotContain(USES);
     assertThat(launch(shell.with("JAVA_OPTS", "-javaagent:a.jar"), "run"))
         .doesNotContain(USES, LISTS);
+    assertThat(launch(shell, "--help")).doesNotContain(USES, LISTS);
     assertThat(launch(shell.with("WINNOW_CACHE", "off"), "run")).doesNotContain(USES, LISTS);
 
     for (int old = 1; old <= 4; old++) {
@@ -148,8 +154,8 @@ class ClassSharingIT {
     Outcome shared =
         real.with("JAVA_OPTS", "-Xlog:class+load:file=classes.txt")
             .with("WINNOW_CLASSPATH", home)
-            .winnow("--version");
-    assertThat(shared.out()).matches("winnow \\S+\n");
+            .winnow("check", study);
+    assertThat(shared).isEqualTo(real.with("WINNOW_CACHE", "off").winnow("check", study));
     assertThat(folder.resolve("classes.txt"))
         .content()
         .contains(Main.class.getName() + " source: shared objects file");
@@ -159,6 +165,6 @@ class ClassSharingIT {
     bytes[bytes.length / 2] ^= 1;
     Files.delete(archive);
     Files.write(archive, bytes);
-    assertThat(real.winnow("--version")).isEqualTo(shared);
+    assertThat(real.winnow("check", study)).isEqualTo(shared);
   }
 }
