@@ -2,6 +2,7 @@ package dev.winnow.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.winnow.fixture.Fixtures;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;
@@ -20,5 +21,17 @@ class ExamplesIT {
         .contains("2 waves", "train: ", "match: ")
         .containsPattern("In the model: \\d")
         .containsPattern("Outside the model: \\d");
+  }
+
+  @Test
+  void theBenchmarkOfExecutorsFindsOneAnswer(@TempDir Path folder) throws Exception {
+    Cluster.requireProfile();
+    Path study = Fixtures.project("conf/examples/aerosol.yaml");
+    Outcome outcome =
+        new Shell(folder, Map.of())
+            .run("benchmarks/executors.py", study, "--candidates", "1e5", "--repeats", 1);
+
+    assertThat(outcome.status()).as(outcome.err()).isZero();
+    assertThat(outcome.out()).contains("are identical").containsPattern("Speed-up: \\d");
   }
 }
