@@ -20,9 +20,8 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from harness import CORES, LAUNCHER, prepare, waves, winnow
+from harness import CORES, LAUNCHER, ROOT, prepare, waves, winnow
 
-ROOT = LAUNCHER.parents[1]
 PATIENCE_SECONDS = 120
 
 # Maven has Spark's jars but not its scripts, which only run what its launcher prints.

@@ -16,7 +16,7 @@ from scipy.stats import qmc
 from threadpoolctl import threadpool_limits
 
 from harness import CORES, exported, prepare, waves, winnow, write_results_study
-from peers import Basis, blas, candidates, stored, timed
+from peers import OUTPUT, Basis, blas, candidates, stored, timed
 
 CUTOFF, TOLERANCE, KEPT = 1.0, 0.1, 0.7
 # Candidates by outputs in a block: NumPy is timed with each, and its best time counts.
@@ -46,7 +46,7 @@ class Field:
     """All outputs as two matrix products: the scaled gaps, and then their limits."""
 
     def __init__(self, emulators: Any, targets: Any) -> None:
-        each = [emulators[(row.metric, str(row.site), str(row.part))] for row in targets.itertuples()]
+        each = [emulators[key] for key in targets[OUTPUT].astype(str).itertuples(False, None)]
         one = each[0]
         width, variances = one["width"], one["term_variances"]
         self.basis = Basis(

@@ -14,7 +14,9 @@ import numpy as np
 import pandas as pd
 import yaml
 
-LAUNCHER = Path(__file__).resolve().parents[1] / "submit-scripts" / "winnow"
+ROOT = Path(__file__).resolve().parents[1]
+LAUNCHER = ROOT / "submit-scripts" / "winnow"
+EXAMPLE = ROOT / "conf" / "examples" / "aerosol.yaml"
 CORES = len(os.sched_getaffinity(0))
 
 
@@ -31,7 +33,9 @@ def winnow(*arguments: object, heap: str = "") -> Run:
     """Runs the launcher, with at most this heap (such as 4g) if one is given."""
     environment = dict(os.environ)
     if heap:
-        environment["JAVA_OPTS"] = f"{environment.get('JAVA_OPTS', '')} -Xmx{heap}"
+        # In gigabytes, each size would have an archive of classes of its own.
+        size = f"{int(heap[:-1]) * 1024}m" if heap.endswith("g") else heap
+        environment["JAVA_OPTS"] = f"{environment.get('JAVA_OPTS', '')} -Xmx{size}"
     command = [str(LAUNCHER), *map(str, arguments)]
     with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as err:
         start = time.perf_counter()
@@ -81,7 +85,7 @@ def parameter_table(points: Any) -> Any:
 def write_results_study(
     folder: Path, design: Any, values: Any, targets: Any, errors: Any, settings: dict[str, Any]
 ) -> Path:
-    """Writes a study on the unit cube, given each member's row of values. Its workspace is results."""
+    """Writes a study on the unit cube, given each member's values. Its workspace is results."""
     table = parameter_table(design)
     table.to_csv(folder / "design.csv", index_label="member")
     results = pd.DataFrame(values).rename_axis(index="member", columns="site").stack()
@@ -99,9 +103,30 @@ def write_results_study(
     return folder / "study.yaml"
 
 
+def java() -> list[str]:
+    """Returns the launcher's Java, and the two arguments that give it Winnow and Spark."""
+    ask = 'root=$1; source "$root/submit-scripts/common.sh"; embed; echo "$java"; echo "$classpath"'
+    found = subprocess.check_output(["bash", "-c", ask, "bash", ROOT], text=True).splitlines()
+    return [found[0], "-cp", found[1]]
+
+
+def archive_classes(cache: Path) -> None:
+    """Has the launcher make its archive of classes, as a first command does, and waits for it."""
+    os.environ["WINNOW_CACHE"] = str(cache)
+    with tempfile.TemporaryDirectory() as workspace:
+        winnow("run", EXAMPLE, "--workspace", workspace)
+    deadline = time.monotonic() + 300
+    while any(cache.glob("list.*")) and time.monotonic() < deadline:
+        time.sleep(0.1)
+    if not any(cache.glob("*.jsa")):
+        raise SystemExit("The launcher made no archive of classes. Set WINNOW_CACHE=off.")
+
+
 def prepare() -> None:
-    """Builds Winnow, so that no timed command does, and names the machine."""
+    """Builds Winnow and its archive, so that no timed command does, and names the machine."""
     version = winnow("--version").output.strip()
+    if os.getenv("WINNOW_CACHE") != "off":
+        archive_classes(ROOT / "jobs" / "target" / "benchmark-classes")
     lines = Path("/proc/cpuinfo").read_text().splitlines()
     model = next((line.split(":")[1].strip() for line in lines if "model name" in line), "unknown")
     print(f"{version} on {CORES} cores of {model}")

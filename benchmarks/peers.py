@@ -83,8 +83,8 @@ class Basis:
         own = self.lifted(design)
         self.distances = np.vstack([-2 * own[:, :-2].T, own[:, -1], own[:, -2]])
         self.loadings = (own[:, :-1] * self.trend).T.copy()
-        self.factor = cholesky(self.covariances(design)[0] + nugget * np.eye(len(own)), lower=True)
-        self.inverse = np.asfortranarray(solve_triangular(self.factor, np.eye(len(own)), lower=True))
+        factor = cholesky(self.covariances(design)[0] + nugget * np.eye(len(own)), lower=True)
+        self.inverse = np.asfortranarray(solve_triangular(factor, np.eye(len(own)), lower=True))
 
     def lifted(self, points: Any) -> Any:
         """Returns the stretched points, 1 and their squared norms."""

@@ -78,7 +78,7 @@ def main() -> None:
     design = unit_design(options.study)
 
     with tempfile.TemporaryDirectory() as folder:
-        kept = []
+        kept: list[list[int]] = []
         for count in (round(options.sample), round(options.candidates)):
             workspace = Path(folder, str(len(kept)))
             setting = f"match.candidates={count}"
@@ -96,7 +96,8 @@ def main() -> None:
     few = points[:50_000]
     with threadpool_limits(1):
         models = train_peer(design, *tables)
-        slow, share = min(timed(screen_sklearn, models, few, n, found[0]["cutoff"]) for n in BATCHES)
+        cutoff = found[0]["cutoff"]
+        slow, share = min(timed(screen_sklearn, models, few, n, cutoff) for n in BATCHES)
         tuned, counts = min(timed(screen_numpy, tests, points, n) for n in BATCHES)
     print(f"The peers' BLAS kernel is {blas()}")
     for name, each in (("scikit-learn", slow / len(few)), ("NumPy", tuned / len(points))):

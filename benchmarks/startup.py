@@ -14,10 +14,8 @@ import time
 from collections import defaultdict
 from pathlib import Path
 
-from harness import LAUNCHER, Run, prepare, winnow
+from harness import EXAMPLE, ROOT, Run, archive_classes, java, prepare, winnow
 
-ROOT = LAUNCHER.parents[1]
-EXAMPLE = ROOT / "conf" / "examples" / "aerosol.yaml"
 BARE = """
 public class Bare {
   public static void main(String[] arguments) {
@@ -33,15 +31,13 @@ public class Bare {
 
 def compile_bare(folder: Path) -> list[str]:
     """Returns the command of the bare session, with the launcher's Java, options and jars."""
-    ask = 'root=$1; source "$root/submit-scripts/common.sh"; embed; echo "$java"; echo "$classpath"'
-    answer = subprocess.check_output(["bash", "-c", ask, "bash", ROOT], text=True)
-    java, classpath = answer.splitlines()
+    program, _, classpath = java()
     source = folder / "Bare.java"
     source.write_text(BARE)
-    subprocess.run([f"{java}c", "-proc:none", "-cp", classpath, source], check=True)
+    subprocess.run([f"{program}c", "-proc:none", "-cp", classpath, source], check=True)
     own = os.environ.get("JAVA_OPTS", "")
     return [
-        java,
+        program,
         f"@{ROOT}/conf/jvm.options",
         f"-Dlog4j2.configurationFile={ROOT}/conf/log4j2.properties",
         "--add-modules=jdk.incubator.vector",
@@ -65,18 +61,6 @@ def run_bare(command: list[str], folder: Path) -> Run:
     return Run(seconds, usage.ru_maxrss / 1024, "")
 
 
-def archive_classes(cache: Path, workspace: Path) -> float:
-    """Has the launcher make its archive, and returns how long that took after the command."""
-    os.environ["WINNOW_CACHE"] = str(cache)
-    winnow("run", EXAMPLE, "--workspace", workspace)
-    start = time.perf_counter()
-    while any(cache.glob("list.*")):
-        time.sleep(0.1)
-    if not any(cache.glob("*.jsa")):
-        raise SystemExit("The launcher made no archive of classes. See docs/commands.md.")
-    return time.perf_counter() - start
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--repeats", type=int, default=3, help="how many runs each median is of")
@@ -90,7 +74,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         bare = compile_bare(folder)
-        archiving = archive_classes(folder / "cache", folder / "first")
+        archive_classes(folder / "cache")
         for repeat in range(repeats):
             runs["bare Spark"].append(run_bare(bare, folder / f"bare{repeat}"))
             for label, cache in (("run, no archive", "off"), ("run", folder / "cache")):
@@ -105,7 +89,6 @@ def main() -> None:
     seconds = {label: statistics.median(one.seconds for one in its) for label, its in runs.items()}
     for label, its in runs.items():
         print(f"{label:<20}{seconds[label]:6.2f} s{max(one.megabytes for one in its):7.0f} MB")
-    print(f"Making the archive, once and in the background: {archiving:.0f} s")
     ratio, first = (seconds[label] / seconds["bare Spark"] for label in ("run", "run, no archive"))
     print(f"Ratio: {ratio:.2f}, and {first:.2f} with no archive")
 

@@ -36,9 +36,10 @@ def main() -> None:
         done = waves(workspace)
 
     stages: dict[str, float] = defaultdict(float)
-    for wave in done:
-        for name, stage in wave["stages"].items():
-            stages[name] += stage["seconds"]
+    # One match may serve several waves.
+    each = {(name, s["folder"]): s["seconds"] for w in done for name, s in w["stages"].items()}
+    for (name, _), seconds in each.items():
+        stages[name] += seconds
     if "simulate" not in stages:
         raise SystemExit(f"{options.study} ran no simulator.")
     model = stages.pop("simulate")

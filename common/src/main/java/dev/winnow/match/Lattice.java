@@ -72,7 +72,7 @@ final class Lattice {
       double scale = cells[p];
       int stride = strides[p];
       for (int i = 0; i < count; i++) {
-        found[i] += (int) (column[i] * scale) * stride;
+        found[i] += stride * (int) (column[i] * scale);
       }
     }
   }

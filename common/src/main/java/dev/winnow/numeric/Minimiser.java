@@ -36,10 +36,16 @@ public final class Minimiser {
 
   /** Descends until both the last step and the next are worth less than the tolerance. */
   public static Trial minimise(Objective objective, double[] start, double tolerance) {
+    return minimise(objective, start, Vectors.filled(start.length, 1), tolerance);
+  }
+
+  /** Does the same, given a guess at the objective's second derivative along each variable. */
+  public static Trial minimise(
+      Objective objective, double[] start, double[] curvatures, double tolerance) {
     int size = start.length;
     double[][] inverseHessian = new double[size][size];
     for (int i = 0; i < size; i++) {
-      inverseHessian[i][i] = 1;
+      inverseHessian[i][i] = 1 / curvatures[i];
     }
     Trial here = Trial.at(start, objective);
     double gain = Double.POSITIVE_INFINITY;

@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.winnow.fixture.Fixtures;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("slow")
 class ExamplesIT {
@@ -21,6 +24,17 @@ class ExamplesIT {
         .contains("2 waves", "train: ", "match: ")
         .containsPattern("In the model: \\d")
         .containsPattern("Outside the model: \\d");
+  }
+
+  /** Each fails unless NumPy, given the emulators' stored form, finds the same answer. */
+  @ParameterizedTest
+  @ValueSource(strings = {"field.py --outputs 200 --candidates 5e4", "prediction.py --members 40"})
+  void aBenchmarkAgreesWithNumPy(String command, @TempDir Path folder) throws Exception {
+    String[] words = ("benchmarks/" + command).split(" ");
+    Outcome outcome = new Shell(folder, Map.of()).run(words[0], Stream.of(words).skip(1).toArray());
+
+    assertThat(outcome.status()).as(outcome.err()).isZero();
+    assertThat(outcome.out()).containsPattern("Ratio: \\d");
   }
 
   @Test

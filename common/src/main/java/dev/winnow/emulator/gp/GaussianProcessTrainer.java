@@ -16,11 +16,11 @@ public final class GaussianProcessTrainer implements Trainer {
 
   private static final int STARTS = 3;
 
-  // Rival optima come from few members, or from a fit that puts much down to noise. Otherwise the
-  // first start is enough.
+  // Rival optima come from few members, or from a fit that puts much down to noise. Otherwise one
+  // descent is enough.
   private static final int AMPLE = 64;
   private static final int AMPLE_A_PARAMETER = 8;
-  private static final double SMALL_NUGGET = 0.01;
+  private static final double SMALL_NUGGET = 1e-3;
 
   /** In log probability, where a difference of 1 is barely evidence. */
   private static final double TOLERANCE = 1e-3;
@@ -70,13 +70,19 @@ public final class GaussianProcessTrainer implements Trainer {
     Hyperprior prior = new Hyperprior(runs.design());
     double[] standardised = Arrays.stream(runs.values()).map(spread::standardise).toArray();
     Evidence evidence = new Evidence(prior, runs.design(), standardised);
+    if (standardised.length >= Math.max(AMPLE, AMPLE_A_PARAMETER * runs.design()[0].length)) {
+      double[] curvatures = prior.curvatures(standardised.length);
+      Covariance quick =
+          prior.covariance(
+              Minimiser.minimise(evidence, prior.mode(), curvatures, TOLERANCE).point());
+      if (quick.nugget() < SMALL_NUGGET) {
+        return quick;
+      }
+    }
     // Random's algorithm is specified, so every Java release draws the same starts.
     Random random = new Random(seed);
     Minimiser.Trial best = Minimiser.minimise(evidence, prior.mode(), TOLERANCE);
-    boolean settled =
-        standardised.length >= Math.max(AMPLE, AMPLE_A_PARAMETER * runs.design()[0].length)
-            && prior.covariance(best.point()).nugget() < SMALL_NUGGET;
-    for (int start = 1; start < STARTS && !settled; start++) {
+    for (int start = 1; start < STARTS; start++) {
       Minimiser.Trial trial = Minimiser.minimise(evidence, prior.draw(random), TOLERANCE);
       if (trial.value() < best.value()) {
         best = trial;

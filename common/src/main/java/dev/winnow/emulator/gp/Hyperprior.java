@@ -51,6 +51,14 @@ final class Hyperprior {
     return mean.clone();
   }
 
+  /** Returns a guess at the posterior's curvatures, in which the lengths share out the members. */
+  double[] curvatures(int members) {
+    double[] curvatures = new double[mean.length];
+    Arrays.setAll(
+        curvatures, i -> i < parameters ? 1 / (sd[i] * sd[i]) + (double) members / parameters : 1);
+    return curvatures;
+  }
+
   /** Returns a θ drawn from the prior. */
   double[] draw(Random random) {
     double[] theta = new double[mean.length];
