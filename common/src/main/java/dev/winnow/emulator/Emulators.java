@@ -1,7 +1,6 @@
 package dev.winnow.emulator;
 
 import dev.winnow.emulator.forest.Forest;
-import dev.winnow.emulator.gp.GaussianProcessTrainer;
 import dev.winnow.emulator.gp.GaussianProcesses;
 import dev.winnow.emulator.linear.LinearEmulator;
 import dev.winnow.emulator.network.Network;
@@ -9,11 +8,6 @@ import dev.winnow.emulator.network.Network;
 /** The one place that knows every family of emulator. */
 public final class Emulators {
   private Emulators() {}
-
-  /** Returns the trainer for a study that names none. */
-  public static Trainer defaultTrainer() {
-    return new GaussianProcessTrainer();
-  }
 
   /** Returns an emulator that predicts exactly what the stored one did. */
   public static Emulator restore(EmulatorState state) {

@@ -11,7 +11,8 @@ public final class Forecasts {
 
   public Forecasts(List<Emulator> emulators) {
     this.emulators = emulators;
-    this.teams = Teams.of(emulators, IntStream.range(0, emulators.size()), Integer.MAX_VALUE);
+    this.teams =
+        Teams.of(emulators, IntStream.range(0, emulators.size()), before -> Integer.MAX_VALUE);
   }
 
   public static List<Prediction> of(List<Emulator> emulators, double[][] points) {

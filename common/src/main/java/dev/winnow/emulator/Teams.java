@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -15,13 +16,17 @@ public final class Teams {
   private Teams() {}
 
   /**
-   * Returns some places in the list, in teams of at most the largest size. Each team, and the teams
-   * of each {@link Group} together, stand where their first place did.
+   * Returns some places in the list, in teams. Each team, and the teams of each {@link Group}
+   * together, stand where their first place did.
+   *
+   * @param size gives a team's greatest size, from how many places the list has before it
    */
-  public static int[][] of(List<Emulator> emulators, IntStream places, int largest) {
+  public static int[][] of(List<Emulator> emulators, IntStream places, IntUnaryOperator size) {
     List<List<List<Integer>>> groups = new ArrayList<>();
     Map<Object, List<List<Integer>>> byGroup = new IdentityHashMap<>();
     Map<Object, List<Integer>> filling = new IdentityHashMap<>();
+    Map<Object, Integer> limits = new IdentityHashMap<>();
+    int before = 0;
     for (int place : places.toArray()) {
       Emulator emulator = emulators.get(place);
       List<List<Integer>> teams = byGroup.get(emulator.group());
@@ -32,12 +37,14 @@ public final class Teams {
       }
       Object shared = emulator.team();
       List<Integer> team = shared == null ? null : filling.get(shared);
-      if (team == null || team.size() == largest) {
+      if (team == null || team.size() >= limits.getOrDefault(shared, 0)) {
         team = new ArrayList<>();
         teams.add(team);
         filling.put(shared, team);
+        limits.put(shared, size.applyAsInt(before));
       }
       team.add(place);
+      before++;
     }
     return groups.stream()
         .flatMap(List::stream)

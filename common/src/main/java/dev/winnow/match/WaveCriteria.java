@@ -7,7 +7,10 @@ import java.util.stream.IntStream;
 /** All that one wave asks of a candidate: a criterion per output, and the rule that joins them. */
 public record WaveCriteria(List<Criterion> criteria, Rule rule) {
   /** Enough to spread the shared work, while candidates that are ruled out still leave early. */
-  static final int LARGEST_TEAM = 64;
+  private static final int FIRST_TEAM = 64;
+
+  /** Later teams grow to this. A variance costs as much as the means of n/2 outputs. */
+  static final int LARGEST_TEAM = 2048;
 
   public WaveCriteria {
     criteria = List.copyOf(criteria);
@@ -15,7 +18,10 @@ public record WaveCriteria(List<Criterion> criteria, Rule rule) {
 
   /** Returns the outputs in {@link Teams}, as near to this order as may be. */
   int[][] teams(IntStream outputs) {
-    return Teams.of(criteria.stream().map(Criterion::emulator).toList(), outputs, LARGEST_TEAM);
+    return Teams.of(
+        criteria.stream().map(Criterion::emulator).toList(),
+        outputs,
+        before -> Math.min(LARGEST_TEAM, Math.max(FIRST_TEAM, before)));
   }
 
   /** Returns whether some of the emulators come in groups. */

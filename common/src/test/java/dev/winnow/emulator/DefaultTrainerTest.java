@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.winnow.emulator.gp.GaussianProcessTrainer;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
@@ -114,7 +115,7 @@ class DefaultTrainerTest {
 
   @Test
   void anOutputThatCannotBeFittedGivesItsReason() {
-    Trainer trainer = Emulators.defaultTrainer();
+    Trainer trainer = new GaussianProcessTrainer();
     assertThatThrownBy(() -> trainer.train(Arrays.copyOf(design, 4), new double[] {1, 2, 3, 4}, 1))
         .isInstanceOf(FitException.class)
         .hasMessage("it has 4 members and needs 5");

@@ -1,5 +1,6 @@
 package dev.winnow.emulator;
 
+import dev.winnow.emulator.gp.GaussianProcessTrainer;
 import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
 import java.util.Arrays;
@@ -41,7 +42,7 @@ public final class Ensembles {
   /** Trains the default emulator on values that it must accept. */
   public static Fit fit(double[][] x, double[] y) {
     try {
-      return Emulators.defaultTrainer().train(x, y, 1);
+      return new GaussianProcessTrainer().train(x, y, 1);
     } catch (FitException e) {
       throw new AssertionError(e);
     }

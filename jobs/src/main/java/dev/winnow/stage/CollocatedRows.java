@@ -7,13 +7,18 @@ import dev.winnow.observation.Records;
 import dev.winnow.parquet.Schema;
 import dev.winnow.parquet.Schema.Kind;
 import dev.winnow.stage.RecordTable.Block;
+import dev.winnow.table.CsvWriter;
 import dev.winnow.workspace.Folder;
 import dev.winnow.workspace.Manifest;
 import java.io.Serializable;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -37,6 +42,23 @@ record CollocatedRows(
           .with(Kind.TEXT, "status");
 
   static Dataset<Row> of(SparkSession spark, PublishedWave wave) {
+    return Rows.dataset(
+        spark,
+        COLUMNS,
+        Datasets.tasks(wave.session(), parts(wave))
+            .flatMap(CollocatedRows::divide)
+            .flatMap(CollocatedRows::read));
+  }
+
+  /** Writes the same rows as CSV, without Spark. */
+  static void export(PublishedWave wave, Writer out) {
+    CsvWriter csv = new CsvWriter(out, Exports.columns(COLUMNS));
+    for (CollocatedRows part : parts(wave)) {
+      part.read((size, row) -> IntStream.range(0, size).mapToObj(row).forEach(csv::row));
+    }
+  }
+
+  private static List<CollocatedRows> parts(PublishedWave wave) {
     Manifest<CollocateStage.Facts> stage =
         wave.manifest(Step.COLLOCATE, CollocateStage.Facts.class);
     Folder folder = wave.session().folder(stage);
@@ -50,12 +72,7 @@ record CollocatedRows(
         }
       }
     }
-    return Rows.dataset(
-        spark,
-        COLUMNS,
-        Datasets.tasks(wave.session(), work)
-            .flatMap(CollocatedRows::divide)
-            .flatMap(CollocatedRows::read));
+    return work;
   }
 
   /** A part may hold more values than fit in memory. */
@@ -70,33 +87,37 @@ record CollocatedRows(
   }
 
   private Iterator<Rows> read() {
+    List<Rows> rows = new ArrayList<>();
+    read((size, row) -> rows.add(new Rows(size, row)));
+    return rows.iterator();
+  }
+
+  /** Gives the action each member's number of rows, and the rows. */
+  private void read(BiConsumer<Integer, IntFunction<Object[]>> action) {
     Records records = RecordTable.read(folder, block);
     String[] times = RecordTable.dates(block, records);
     double[] lats = records.column(Column.LAT);
     double[] lons = records.column(Column.LON);
     double[] seen = records.column(Column.OBSERVED);
-    List<Rows> rows = new ArrayList<>();
     ValueTable.read(
         folder,
         part,
         members,
         (member, m) ->
-            rows.add(
-                new Rows(
-                    records.size(),
-                    r ->
-                        new Object[] {
-                          members.get(m),
-                          block.set(),
-                          records.numbers()[r],
-                          records.sites()[r],
-                          times[r],
-                          lats[r],
-                          lons[r],
-                          observed ? seen[r] : Double.NaN,
-                          member.values()[r],
-                          Status.of(member.status()[r]).label()
-                        })));
-    return rows.iterator();
+            action.accept(
+                records.size(),
+                r ->
+                    new Object[] {
+                      members.get(m),
+                      block.set(),
+                      records.numbers()[r],
+                      records.sites()[r],
+                      times[r],
+                      lats[r],
+                      lons[r],
+                      observed ? seen[r] : Double.NaN,
+                      member.values()[r],
+                      Status.of(member.status()[r]).label()
+                    }));
   }
 }

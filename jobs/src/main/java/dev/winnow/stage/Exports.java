@@ -2,19 +2,13 @@ package dev.winnow.stage;
 
 import dev.winnow.base.InputException;
 import dev.winnow.base.Text;
-import dev.winnow.collocate.Status;
-import dev.winnow.observation.Column;
-import dev.winnow.observation.Records;
 import dev.winnow.parquet.RowReader;
 import dev.winnow.parquet.Schema;
-import dev.winnow.stage.RecordTable.Block;
 import dev.winnow.table.CsvWriter;
 import dev.winnow.workspace.Folder;
-import dev.winnow.workspace.Manifest;
 import dev.winnow.workspace.Summary;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -65,7 +59,8 @@ public final class Exports {
   /** Writes one of {@link #TABLES}. */
   public void write(String table) {
     switch (table) {
-      case "collocated" -> collocated(PublishedWave.open(session, wave, Step.COLLOCATE));
+      case "collocated" ->
+          CollocatedRows.export(PublishedWave.open(session, wave, Step.COLLOCATE), out);
       case "metrics" -> plain(Step.REDUCE, MetricTable.NAME, "member,metric,site,part,value");
       case "targets" -> plain(Step.REDUCE, TargetTable.NAME, "metric,site,part,value,sd");
       case "modes" -> modes(PublishedWave.open(session, wave, Step.REDUCE).folder(Step.REDUCE));
@@ -179,49 +174,6 @@ public final class Exports {
         }
       }
       csv.row(cells);
-    }
-  }
-
-  private void collocated(PublishedWave published) {
-    Manifest<CollocateStage.Facts> stage =
-        published.manifest(Step.COLLOCATE, CollocateStage.Facts.class);
-    Folder folder = session.folder(stage);
-    List<String> members = stage.facts().roster().members();
-    CsvWriter csv =
-        new CsvWriter(
-            out, List.of("member,set,record,site,time,lat,lon,observed,value,status".split(",")));
-    for (Block block : stage.facts().blocks()) {
-      Records records = RecordTable.read(folder, block);
-      String[] times = RecordTable.dates(block, records);
-      double[] lats = records.column(Column.LAT);
-      double[] lons = records.column(Column.LON);
-      double[] observed = records.column(Column.OBSERVED).clone();
-      if (stage.facts().modelOnly().containsKey(block.set())) {
-        Arrays.fill(observed, Double.NaN);
-      }
-      for (ValueTable.Part part : stage.facts().parts()) {
-        if (part.block() == block.index()) {
-          ValueTable.read(
-              folder,
-              part,
-              members,
-              (member, m) -> {
-                for (int r = 0; r < records.size(); r++) {
-                  csv.row(
-                      members.get(m),
-                      block.set(),
-                      records.numbers()[r],
-                      records.sites()[r],
-                      times[r],
-                      lats[r],
-                      lons[r],
-                      observed[r],
-                      member.values()[r],
-                      Status.of(member.status()[r]).label());
-                }
-              });
-        }
-      }
     }
   }
 }

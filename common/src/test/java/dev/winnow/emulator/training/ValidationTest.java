@@ -10,6 +10,7 @@ import dev.winnow.emulator.Emulator;
 import dev.winnow.emulator.Emulators;
 import dev.winnow.emulator.FitException;
 import dev.winnow.emulator.Prediction;
+import dev.winnow.emulator.gp.GaussianProcessTrainer;
 import dev.winnow.match.Misjudgements;
 import dev.winnow.metric.OutputId;
 import dev.winnow.study.EmulatorSpec.Remedy;
@@ -53,7 +54,7 @@ class ValidationTest {
     double[] y = IntStream.range(0, 20).mapToDouble(m -> m % 5 == 0 ? z : 0).toArray();
     double[] sd = new double[20];
     Arrays.fill(sd, 1);
-    Emulator emulator = Emulators.defaultTrainer().train(x, y, 1).emulator();
+    Emulator emulator = new GaussianProcessTrainer().train(x, y, 1).emulator();
     return new Trained.Validated(
         new OutputId("m", "", ""), emulator, new int[20], y, new double[20], sd, remedy);
   }
