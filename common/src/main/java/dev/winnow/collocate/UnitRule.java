@@ -97,7 +97,8 @@ final class UnitRule {
     String mismatch = "its units, " + Text.quoted(units) + ", ";
     String remedy =
         Text.format(
-            "Correct %s, give the model's in %s, or convert by hand in %s, as in %s * 86400.",
+            "Correct %s, give the model's in %s, or convert by hand in %s, as in %s * 86400."
+                + " Between mass and moles, that takes a molar mass.",
             set.key("units"),
             set.key("model.units"),
             set.key("variable"),

@@ -116,6 +116,7 @@ public final class Draft {
                 value: %s
                 # The model has: %s
                 variable: %s
+                # Values are converted only if both sides have units. For the observations: units: g m-2 d-1
                 # For a file with no positions or in local time: lat: 41.6, lon: -83.3, utc_offset: -5
 
             metrics:

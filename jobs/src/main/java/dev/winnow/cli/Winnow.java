@@ -175,7 +175,10 @@ final class Winnow {
             "there is no verb %s.\n%sThe verbs are %s.",
             word, Text.suggestion(word, verbs), String.join(", ", verbs));
       }
-      suggestion = Text.suggestion(word, command.getCommandSpec().optionsMap().keySet());
+      suggestion =
+          word.contains("/") && unmatched.getUnmatched().size() > 1
+              ? "Put a pattern in quotes, so that the shell leaves it whole: 'runs/{member}/*.nc'. "
+              : Text.suggestion(word, command.getCommandSpec().optionsMap().keySet());
     }
     return Text.format(
         "%s.\n%sSee %s --help.",

@@ -290,8 +290,8 @@ final class Answer {
     } else if (outputs != null && outputs.anotherWaveHelps()) {
       said.add(
           Text.format(
-              "Run another wave, from next-design.csv: the emulators' own uncertainty keeps %.0f%%"
-                  + " of what is left.",
+              "Run another wave%s: the emulators' own uncertainty keeps %.0f%% of what is left.",
+              findings.study().waves().size() > wave.wave() ? "" : ", from next-design.csv",
               100 * Objects.requireNonNullElse(outputs.doubtful(), 0.0)));
     } else {
       boolean matched =

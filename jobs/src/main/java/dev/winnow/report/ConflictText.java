@@ -4,7 +4,9 @@ import dev.winnow.base.Text;
 import dev.winnow.diagnosis.Conflict;
 import dev.winnow.metric.OutputId;
 import dev.winnow.workspace.Summary;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -91,13 +93,20 @@ public final class ConflictText {
               + " reconcile them. A tau of %d would also leave a point.",
           conflict.tau());
     }
+    // Outputs of one metric share a key, and the larger value serves both.
+    Map<String, Conflict.Remedy> byKey = new LinkedHashMap<>();
+    leading(conflict)
+        .flatMap(suspect -> Stream.ofNullable(suspect.remedy()))
+        .forEach(one -> byKey.merge(one.key(), one, (a, b) -> size(b) > size(a) ? b : a));
     return "If the targets are right, a discrepancy would reconcile them: set "
-        + leading(conflict)
-            .flatMap(suspect -> Stream.ofNullable(suspect.remedy()))
+        + byKey.values().stream()
             .map(remedy -> remedy.key() + "=" + remedy.value())
-            .distinct()
             .collect(Collectors.joining(conflict.together() ? " and " : " or "))
         + ".";
+  }
+
+  private static double size(Conflict.Remedy remedy) {
+    return Double.parseDouble(remedy.value().replace("%", ""));
   }
 
   private static Stream<Conflict.Suspect> leading(Conflict conflict) {

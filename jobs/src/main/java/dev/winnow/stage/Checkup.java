@@ -13,7 +13,9 @@ import dev.winnow.collocate.Status;
 import dev.winnow.observation.Column;
 import dev.winnow.observation.Frame;
 import dev.winnow.observation.Records;
+import dev.winnow.study.Metric;
 import dev.winnow.study.ObservationSet;
+import dev.winnow.study.Recipe;
 import dev.winnow.study.SimulatorSpec;
 import dev.winnow.study.Study;
 import dev.winnow.study.Wave;
@@ -64,7 +66,19 @@ public final class Checkup {
       return;
     }
     Inputs.read(session, waves, Step.MATCH);
-    lines.accept("\nThe study is ready to run.");
+    lines.accept(
+        study.targets() == null && study.metrics().values().stream().allMatch(this::lacksTarget)
+            ? "\nThe study is ready to train and predict. To run it, give it targets."
+            : "\nThe study is ready to run.");
+  }
+
+  private boolean lacksTarget(Metric metric) {
+    Recipe recipe = metric.recipe();
+    if (recipe == null || metric.target() != null) {
+      return false;
+    }
+    ObservationSet set = session.study().set(recipe.set());
+    return set.modelOnly() && set.reference() == null;
   }
 
   private void simulated(Wave wave) {

@@ -160,7 +160,8 @@ final class Criteria {
           Text.format(
               "no emulated output of wave %d has a target: %s.",
               wave.number(), Text.list(unmatched)),
-          "Give targets in a table named by the study's targets key, or in each metric's target.");
+          "Give targets in a table named by the study's targets key, or in each metric's target."
+              + " To emulate without matching, use winnow train and winnow predict.");
     }
     if (!unmatched.isEmpty()) {
       warnings.warn(

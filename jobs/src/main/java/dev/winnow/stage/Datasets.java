@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.sql.Dataset;
@@ -65,6 +66,7 @@ public final class Datasets {
       case "targets" ->
           stored(name, MetricTable.ID.with(Kind.NUMBER, "value", "sd"), wave.folder(Step.REDUCE));
       case "modes" -> modes(wave.folder(Step.REDUCE));
+      case "emulators" -> emulators(wave.folder(Step.TRAIN));
       case "validation" ->
           stored(name, VALUES.with(Kind.NUMBER, "mean", "sd"), wave.folder(Step.TRAIN));
       case "scores" -> stored(name, ScoreStage.SCHEMA, wave.folder(Step.SCORE));
@@ -122,6 +124,15 @@ public final class Datasets {
     boolean[] bySite = {false};
     folder.read(EofReducer.MODES, row -> bySite[0] |= !row.text("site").isEmpty(), "site");
     return stored(EofReducer.MODES, bySite[0] ? MODES.with(Kind.TEXT, "site") : MODES, folder);
+  }
+
+  private Dataset<Row> emulators(Folder folder) {
+    List<Integer> parts = IntStream.range(0, folder.count(EmulatorTable.NAME)).boxed().toList();
+    JavaRDD<Rows> rows =
+        tasks(session, parts)
+            .map(part -> EmulatorTable.rows(folder, part))
+            .map(all -> new Rows(all.size(), all::get));
+    return Rows.dataset(spark, EmulatorTable.EXPORTED, rows);
   }
 
   private Dataset<Row> nroy(PublishedWave wave) {

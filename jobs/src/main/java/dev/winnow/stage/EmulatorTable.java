@@ -8,6 +8,7 @@ import dev.winnow.parquet.Schema.Kind;
 import dev.winnow.table.CsvWriter;
 import dev.winnow.workspace.Folder;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -24,6 +25,8 @@ import java.util.function.Predicate;
  */
 final class EmulatorTable {
   static final String NAME = "emulators";
+  static final Schema EXPORTED =
+      MetricTable.ID.with(Kind.TEXT, "kind", "shared", "name", "numbers");
 
   private static final Schema SCHEMA =
       MetricTable.ID.with(Kind.TEXT, "kind", "shared", "name").with(Kind.NUMBERS, "numbers");
@@ -59,17 +62,26 @@ final class EmulatorTable {
                 rows.row(id.metric(), id.site(), id.part(), state.kind(), shared, name, numbers));
   }
 
-  /** Writes the stored rows as CSV, with each array in brackets. */
   static void export(Folder folder, Writer out) {
+    CsvWriter csv = new CsvWriter(out, Exports.columns(EXPORTED));
+    for (int part = 0; part < folder.count(NAME); part++) {
+      rows(folder, part).forEach(csv::row);
+    }
+  }
+
+  /** Returns a part's rows as they are exported, with each array as a JSON list. */
+  static List<Object[]> rows(Folder folder, int part) {
     List<String> columns = Exports.columns(SCHEMA);
-    CsvWriter csv = new CsvWriter(out, columns);
+    List<Object[]> rows = new ArrayList<>();
     folder.read(
         NAME,
+        part,
         row -> {
           Object[] cells = columns.stream().map(row::cell).toArray();
           cells[cells.length - 1] = Arrays.toString(row.numbers("numbers"));
-          csv.row(cells);
+          rows.add(cells);
         });
+    return rows;
   }
 
   /** Returns some of one part's emulators, in order of their outputs. */

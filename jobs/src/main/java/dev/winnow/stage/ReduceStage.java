@@ -4,6 +4,7 @@ import dev.winnow.base.Location;
 import dev.winnow.base.Storage;
 import dev.winnow.base.Text;
 import dev.winnow.base.Warnings;
+import dev.winnow.metric.Magnitudes;
 import dev.winnow.metric.Output;
 import dev.winnow.metric.OutputId;
 import dev.winnow.metric.Target;
@@ -140,7 +141,9 @@ final class ReduceStage implements Stage<ReduceStage.Facts> {
       throw Inputs.noOutputs(session.study(), inputs.wave());
     }
     MetricTable.write(folder, roster.members(), outputs);
-    TargetTable.write(folder, targetsOf(outputs));
+    List<Target> aims = targetsOf(outputs);
+    Magnitudes.check(outputs, aims, warnings);
+    TargetTable.write(folder, aims);
     Map<String, Double> unrepresented = new LinkedHashMap<>(eofs.finish());
     unobserved.forEach(unrepresented::remove);
     String digest = addValues(new Fingerprint().add(roster.members()), outputs).finish();
