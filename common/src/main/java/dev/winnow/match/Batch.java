@@ -5,9 +5,6 @@ import dev.winnow.space.Candidates;
 
 /** The candidates that wait for one wave, laid out by parameter, in rising order of index. */
 final class Batch {
-  /** Small enough to stay in the nearest cache. */
-  static final int FRESH_CAPACITY = 256;
-
   /** Large enough that the few left for a wave's last outputs still fill blocks. */
   static final int CAPACITY = 4096;
 
@@ -42,10 +39,6 @@ final class Batch {
     return columns[parameter][place];
   }
 
-  double[] column(int parameter) {
-    return columns[parameter];
-  }
-
   void clear() {
     size = 0;
   }
@@ -59,7 +52,7 @@ final class Batch {
     size = count;
   }
 
-  /** Appends a point that is no candidate, under an index of the caller's. */
+  /** Appends a point, under an index of the caller's. */
   void add(double[] point, long index) {
     for (int p = 0; p < columns.length; p++) {
       columns[p][size] = point[p];

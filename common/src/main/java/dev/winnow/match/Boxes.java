@@ -6,6 +6,7 @@ import dev.winnow.emulator.Bends;
 import dev.winnow.emulator.Estimate;
 import dev.winnow.numeric.Block;
 import dev.winnow.numeric.Vectors;
+import dev.winnow.space.Candidates;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -64,13 +65,22 @@ final class Boxes {
         : Optional.of(new Boxes(lattice, open));
   }
 
-  /** Writes the places of the candidates in open cells, and returns their number. */
-  int sift(Batch batch, int[] places, int[] cells) {
-    lattice.locateAll(batch, cells);
+  /**
+   * Finds which of some consecutive candidates are in open cells. It writes their places among
+   * these, and returns their number.
+   */
+  int sift(Candidates candidates, long first, int count, int[] places) {
+    lattice.locate(candidates, first, count, places);
+    // Apart from the packing, the loads can overlap.
+    for (int place = 0; place < count; place++) {
+      int cell = places[place];
+      places[place] = (int) (open[cell >>> 6] >>> cell) & 1;
+    }
     int kept = 0;
-    for (int place = 0; place < batch.size(); place++) {
+    for (int place = 0; place < count; place++) {
+      int isOpen = places[place];
       places[kept] = place;
-      kept += (int) (open[cells[place] >>> 6] >>> cells[place]) & 1;
+      kept += isOpen;
     }
     return kept;
   }

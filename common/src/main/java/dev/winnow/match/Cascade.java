@@ -9,8 +9,10 @@ import java.util.stream.Stream;
  * batch, so late waves work on full blocks however few get that far.
  */
 final class Cascade {
+  /** So many candidates are located at once, within the nearest cache. */
+  private static final int LOCATED = 1024;
+
   private final List<Sieve.Plan> plans;
-  private final int parameters;
   private final int sampleSize;
   private final Sieve sieve;
   private final List<Batch> queues;
@@ -19,7 +21,6 @@ final class Cascade {
 
   Cascade(List<Sieve.Plan> plans, int parameters, int sampleSize) {
     this.plans = plans;
-    this.parameters = parameters;
     this.sampleSize = sampleSize;
     int waves = plans.size();
     queues = plans.stream().map(plan -> new Batch(parameters, plan.capacity())).toList();
@@ -43,23 +44,19 @@ final class Cascade {
 
   /** Does the same, but only candidates in open boxes meet the first wave. */
   Tally run(Candidates candidates, long from, long to, Boxes boxes) {
-    Batch fresh = new Batch(parameters, Batch.FRESH_CAPACITY);
-    int[] places = new int[fresh.capacity()];
-    int[] cells = new int[fresh.capacity()];
-    for (long first = from; first < to; first += fresh.size()) {
-      fresh.generate(candidates, first, (int) Math.min(fresh.capacity(), to - first));
-      int count = boxes.sift(fresh, places, cells);
+    int[] places = new int[LOCATED];
+    for (long first = from; first < to; first += LOCATED) {
+      int count = boxes.sift(candidates, first, (int) Math.min(LOCATED, to - first), places);
       for (int i = 0; i < count; i++) {
-        queue(0, fresh, places[i]);
+        queues.get(0).add(candidates.point(first + places[i]), first + places[i]);
+        drainIfFull(0);
       }
     }
     return finish(to - from);
   }
 
-  private void queue(int wave, Batch source, int place) {
-    Batch batch = queues.get(wave);
-    batch.add(source, place);
-    if (batch.size() == batch.capacity()) {
+  private void drainIfFull(int wave) {
+    if (queues.get(wave).size() == queues.get(wave).capacity()) {
       drain(wave);
     }
   }
@@ -78,7 +75,8 @@ final class Cascade {
     for (int i = 0; i < count; i++) {
       collectors.get(wave).add(batch, kept[wave][i]);
       if (wave + 1 < plans.size()) {
-        queue(wave + 1, batch, kept[wave][i]);
+        queues.get(wave + 1).add(batch, kept[wave][i]);
+        drainIfFull(wave + 1);
       }
     }
     batch.clear();

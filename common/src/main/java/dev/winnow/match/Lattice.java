@@ -2,6 +2,7 @@ package dev.winnow.match;
 
 import static dev.winnow.numeric.Block.LANES;
 
+import dev.winnow.space.Candidates;
 import java.util.Arrays;
 
 /** A box cut into equal cells. Their corners are numbered nodes, and a cell goes by its lowest. */
@@ -63,18 +64,9 @@ final class Lattice {
     return cell;
   }
 
-  /** Writes the cells of a whole batch, where the box is the unit cube less its upper faces. */
-  void locateAll(Batch batch, int[] found) {
-    int count = batch.size();
-    Arrays.fill(found, 0, count, 0);
-    for (int p = 0; p < cells.length; p++) {
-      double[] column = batch.column(p);
-      double scale = cells[p];
-      int stride = strides[p];
-      for (int i = 0; i < count; i++) {
-        found[i] += stride * (int) (column[i] * scale);
-      }
-    }
+  /** Writes the cells of consecutive candidates, where the box is the unit cube. */
+  void locate(Candidates candidates, long first, int count, int[] found) {
+    candidates.locate(first, count, cells, strides, found);
   }
 
   /** Leaves each cell with the flags that all its corners have. */

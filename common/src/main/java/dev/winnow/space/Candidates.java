@@ -74,12 +74,43 @@ public final class Candidates {
     }
   }
 
+  /**
+   * Writes where consecutive candidates lie in a lattice over the unit cube, which costs less than
+   * writing them out: the sum over parameters of the stride times the whole cells below.
+   */
+  public void locate(long first, int count, int[] cells, int[] strides, int[] found) {
+    Arrays.fill(found, 0, count, 0);
+    if (conditions.length > 0) {
+      for (int i = 0; i < count; i++) {
+        drawAllowed(first + i);
+        for (int p = 0; p < unit.length; p++) {
+          found[i] += strides[p] * (int) (unit[p] * cells[p]);
+        }
+      }
+      return;
+    }
+    long[] starts = starts(first, count);
+    for (int p = 0; p < unit.length; p++) {
+      long step = (p + 1) * GOLDEN_GAMMA;
+      long twice = 2L * cells[p];
+      int stride = strides[p];
+      for (int i = 0; i < count; i++) {
+        found[i] += stride * (int) Math.multiplyHigh(mix(starts[i] + step) >>> 11 << 10, twice);
+      }
+    }
+  }
+
+  /** Returns one candidate, in an array that the next call overwrites. */
+  public double[] point(long index) {
+    drawAllowed(index);
+    return unit;
+  }
+
   /** Returns the candidates with these indices, a row each, on the unit scale. */
   public double[][] points(long[] indices) {
     double[][] points = new double[indices.length][];
     for (int i = 0; i < indices.length; i++) {
-      drawAllowed(indices[i]);
-      points[i] = unit.clone();
+      points[i] = point(indices[i]).clone();
     }
     return points;
   }
@@ -95,7 +126,7 @@ public final class Candidates {
     return allowed();
   }
 
-  private void fillBox(long first, int count, double[][] columns) {
+  private long[] starts(long first, int count) {
     if (states.length < count) {
       states = new long[count];
     }
@@ -103,6 +134,11 @@ public final class Candidates {
     for (int i = 0; i < count; i++) {
       starts[i] = start(first + i);
     }
+    return starts;
+  }
+
+  private void fillBox(long first, int count, double[][] columns) {
+    long[] starts = starts(first, count);
     for (int p = 0; p < columns.length; p++) {
       double[] column = columns[p];
       long step = (p + 1) * GOLDEN_GAMMA;

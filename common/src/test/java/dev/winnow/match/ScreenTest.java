@@ -13,6 +13,7 @@ import dev.winnow.emulator.FitException;
 import dev.winnow.emulator.Group;
 import dev.winnow.emulator.Prediction;
 import dev.winnow.emulator.gp.GaussianProcesses;
+import dev.winnow.expression.Expression;
 import dev.winnow.space.Candidates;
 import dev.winnow.space.Space;
 import dev.winnow.study.EmulatorSpec.Transform;
@@ -93,10 +94,22 @@ class ScreenTest {
     var wave = new WaveCriteria(List.of(narrow), new Rule(3, 0));
     Boxes boxes =
         Boxes.of(new Sieve.Plan(0, wave, new int[][] {{0}}), POINTS, 10_000_000).orElseThrow();
-    Batch batch = new Batch(3, COUNT);
-    batch.generate(new Candidates(SPACE, 1), 0, COUNT);
-    assertThat((long) boxes.sift(batch, new int[COUNT], new int[COUNT]))
+    assertThat((long) boxes.sift(new Candidates(SPACE, 1), 0, COUNT, new int[COUNT]))
         .isBetween(assertExact(List.of(wave)).kept(0) + 1, COUNT / 2L);
+  }
+
+  @Test
+  void boxesAreExactUnderAConstraint() {
+    var space =
+        new Space(
+            SPACE.parameters(),
+            List.of(Expression.parse(SPACE.names().get(0) + " < " + SPACE.names().get(1), "test")));
+    Screen screen = new Screen(space, 1, List.of(wave(new Random(5), 3, 0)), COUNT);
+    Tally plain = screen.run(0, COUNT);
+    assertThat(plain.kept(0)).isBetween(1L, COUNT / 2L);
+    assertThat(screen.expecting(10_000_000).run(0, COUNT))
+        .usingRecursiveComparison()
+        .isEqualTo(plain);
   }
 
   /** The centre of a box is where the mean and the sd are furthest from its corners' average. */

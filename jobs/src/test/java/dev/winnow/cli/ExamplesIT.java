@@ -38,6 +38,7 @@ class ExamplesIT {
   }
 
   @Test
+  @Tag("exhaustive")
   void theBenchmarkOfExecutorsFindsOneAnswer(@TempDir Path folder) throws Exception {
     Cluster.requireProfile();
     Path study = Fixtures.project("conf/examples/aerosol.yaml");
