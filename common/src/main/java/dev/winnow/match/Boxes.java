@@ -9,6 +9,7 @@ import dev.winnow.numeric.Vectors;
 import dev.winnow.space.Candidates;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -31,11 +32,29 @@ final class Boxes {
   /** A bit for each cell. */
   private final long[] open;
 
+  private final Slab slab;
+
+  /** An interval of one parameter that holds all the open cells. */
+  private record Slab(int parameter, double low, double high) {
+    static Slab of(Lattice lattice, BitSet open, int p) {
+      var steps = open.stream().map(cell -> lattice.below(cell, p)).summaryStatistics();
+      double width = lattice.widths()[p];
+      return open.isEmpty()
+          ? new Slab(p, 0, 0)
+          : new Slab(p, steps.getMin() * width, (steps.getMax() + 1) * width);
+    }
+  }
+
   private record Test(Criterion criterion, Bends bends) {}
 
   private Boxes(Lattice lattice, BitSet open) {
     this.lattice = lattice;
     this.open = Arrays.copyOf(open.toLongArray(), lattice.nodes() / Long.SIZE + 1);
+    slab =
+        IntStream.range(0, lattice.widths().length)
+            .mapToObj(p -> Slab.of(lattice, open, p))
+            .min(Comparator.comparingDouble(one -> one.high() - one.low()))
+            .orElseThrow();
   }
 
   /** Returns the boxes, if they would repay a core that screens so many points like the pilot's. */
@@ -69,18 +88,17 @@ final class Boxes {
    * Finds which of some consecutive candidates are in open cells. It writes their places among
    * these, and returns their number.
    */
-  int sift(Candidates candidates, long first, int count, int[] places) {
-    lattice.locate(candidates, first, count, places);
+  int sift(Candidates candidates, long first, int count, int[] places, int[] spare) {
+    int near = candidates.between(first, count, slab.parameter(), slab.low(), slab.high(), places);
+    lattice.locate(candidates, first, places, near, spare);
     // Apart from the packing, the loads can overlap.
-    for (int place = 0; place < count; place++) {
-      int cell = places[place];
-      places[place] = (int) (open[cell >>> 6] >>> cell) & 1;
+    for (int i = 0; i < near; i++) {
+      spare[i] = (int) (open[spare[i] >>> 6] >>> spare[i]) & 1;
     }
     int kept = 0;
-    for (int place = 0; place < count; place++) {
-      int isOpen = places[place];
-      places[kept] = place;
-      kept += isOpen;
+    for (int i = 0; i < near; i++) {
+      places[kept] = places[i];
+      kept += spare[i];
     }
     return kept;
   }

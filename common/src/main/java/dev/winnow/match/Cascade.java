@@ -45,8 +45,9 @@ final class Cascade {
   /** Does the same, but only candidates in open boxes meet the first wave. */
   Tally run(Candidates candidates, long from, long to, Boxes boxes) {
     int[] places = new int[LOCATED];
+    int[] spare = new int[LOCATED];
     for (long first = from; first < to; first += LOCATED) {
-      int count = boxes.sift(candidates, first, (int) Math.min(LOCATED, to - first), places);
+      int count = boxes.sift(candidates, first, (int) Math.min(LOCATED, to - first), places, spare);
       for (int i = 0; i < count; i++) {
         queues.get(0).add(candidates.point(first + places[i]), first + places[i]);
         drainIfFull(0);

@@ -50,7 +50,7 @@ final class Lattice {
   /** Returns the lattice of one cell, cut as this one is. */
   Lattice within(int cell) {
     double[] corner = new double[cells.length];
-    Arrays.setAll(corner, p -> low[p] + cell / strides[p] % (cells[p] + 1) * widths[p]);
+    Arrays.setAll(corner, p -> low[p] + below(cell, p) * widths[p]);
     return new Lattice(corner, widths, cells);
   }
 
@@ -64,9 +64,14 @@ final class Lattice {
     return cell;
   }
 
-  /** Writes the cells of consecutive candidates, where the box is the unit cube. */
-  void locate(Candidates candidates, long first, int count, int[] found) {
-    candidates.locate(first, count, cells, strides, found);
+  /** Returns how many whole cells lie below a node, along a parameter. */
+  int below(int node, int p) {
+    return node / strides[p] % (cells[p] + 1);
+  }
+
+  /** Writes the cells of the candidates at some places, where the box is the unit cube. */
+  void locate(Candidates candidates, long first, int[] places, int count, int[] found) {
+    candidates.locate(first, places, count, cells, strides, found);
   }
 
   /** Leaves each cell with the flags that all its corners have. */

@@ -16,6 +16,12 @@ import java.util.List;
 public final class Candidates {
   private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
+  /** A wider interval spares too few candidates to repay drawing one parameter first. */
+  private static final double WORTH_A_PASS = 0.7;
+
+  /** Widens an interval beyond its rounding, in units of 2⁻⁵³. */
+  private static final long MARGIN = 64;
+
   private static final int CHECK_DRAWS = 100_000;
   private static final int CHECK_HITS = 20;
 
@@ -75,21 +81,45 @@ public final class Candidates {
   }
 
   /**
-   * Writes where consecutive candidates lie in a lattice over the unit cube, which costs less than
-   * writing them out: the sum over parameters of the stride times the whole cells below.
+   * Writes the places, among some consecutive candidates, of at least those whose one parameter
+   * lies between two values on the unit scale. Returns their number.
    */
-  public void locate(long first, int count, int[] cells, int[] strides, int[] found) {
+  public int between(long first, int count, int p, double low, double high, int[] places) {
+    if (conditions.length > 0 || high - low > WORTH_A_PASS) {
+      Arrays.setAll(places, place -> place);
+      return count;
+    }
+    long step = (p + 1) * GOLDEN_GAMMA;
+    long least = (long) (low * 0x1p53) - MARGIN;
+    long most = (long) (high * 0x1p53) + MARGIN;
+    int kept = 0;
+    for (int place = 0; place < count; place++) {
+      long drawn = mix(start(first + place) + step) >>> 11;
+      places[kept] = place;
+      kept += (int) (((least - drawn) & (drawn - most)) >>> 63);
+    }
+    return kept;
+  }
+
+  /**
+   * Writes where the candidates at some places lie in a lattice over the unit cube, which costs
+   * less than writing them out: the sum over parameters of the stride times the whole cells below.
+   */
+  public void locate(long first, int[] places, int count, int[] cells, int[] strides, int[] found) {
     Arrays.fill(found, 0, count, 0);
     if (conditions.length > 0) {
       for (int i = 0; i < count; i++) {
-        drawAllowed(first + i);
+        drawAllowed(first + places[i]);
         for (int p = 0; p < unit.length; p++) {
           found[i] += strides[p] * (int) (unit[p] * cells[p]);
         }
       }
       return;
     }
-    long[] starts = starts(first, count);
+    long[] starts = room(count);
+    for (int i = 0; i < count; i++) {
+      starts[i] = start(first + places[i]);
+    }
     for (int p = 0; p < unit.length; p++) {
       long step = (p + 1) * GOLDEN_GAMMA;
       long twice = 2L * cells[p];
@@ -126,19 +156,18 @@ public final class Candidates {
     return allowed();
   }
 
-  private long[] starts(long first, int count) {
+  private long[] room(int count) {
     if (states.length < count) {
       states = new long[count];
     }
-    long[] starts = states;
-    for (int i = 0; i < count; i++) {
-      starts[i] = start(first + i);
-    }
-    return starts;
+    return states;
   }
 
   private void fillBox(long first, int count, double[][] columns) {
-    long[] starts = starts(first, count);
+    long[] starts = room(count);
+    for (int i = 0; i < count; i++) {
+      starts[i] = start(first + i);
+    }
     for (int p = 0; p < columns.length; p++) {
       double[] column = columns[p];
       long step = (p + 1) * GOLDEN_GAMMA;

@@ -94,8 +94,18 @@ class ScreenTest {
     var wave = new WaveCriteria(List.of(narrow), new Rule(3, 0));
     Boxes boxes =
         Boxes.of(new Sieve.Plan(0, wave, new int[][] {{0}}), POINTS, 10_000_000).orElseThrow();
-    assertThat((long) boxes.sift(new Candidates(SPACE, 1), 0, COUNT, new int[COUNT]))
+    assertThat(
+            (long) boxes.sift(new Candidates(SPACE, 1), 0, COUNT, new int[COUNT], new int[COUNT]))
         .isBetween(assertExact(List.of(wave)).kept(0) + 1, COUNT / 2L);
+  }
+
+  /** The output is the second parameter, so what is kept lies about 0.3 ± 0.03 in that alone. */
+  @Test
+  void boxesAreExactInAThinSlab() {
+    double[][] design = Ensembles.points(new Random(1), 20, 3);
+    Emulator second = Ensembles.fit(design, Ensembles.run(x -> x[1], design)).emulator();
+    var wave = new WaveCriteria(List.of(new Criterion(second, 0.3, 1e-4)), new Rule(3, 0));
+    assertThat(assertExact(List.of(wave)).kept(0)).isBetween(520L, 680L);
   }
 
   @Test
