@@ -52,8 +52,9 @@ record CollocatedRows(
 
   /** Writes the same rows as CSV, without Spark. */
   static void export(PublishedWave wave, Writer out) {
+    List<CollocatedRows> parts = parts(wave);
     CsvWriter csv = new CsvWriter(out, Exports.columns(COLUMNS));
-    for (CollocatedRows part : parts(wave)) {
+    for (CollocatedRows part : parts) {
       part.read((size, row) -> IntStream.range(0, size).mapToObj(row).forEach(csv::row));
     }
   }
