@@ -44,6 +44,7 @@
     <parquet.version>1.16.0</parquet.version>
     <slf4j.version>2.0.17</slf4j.version>
     <zstd.version>1.5.7-6</zstd.version>
+    <commons-compress.version>1.28.0</commons-compress.version>
     <commons-lang3.version>3.19.0</commons-lang3.version>
     <commons-text.version>1.14.0</commons-text.version>
   </properties>
@@ -173,6 +174,7 @@
         <parquet.version>1.13.1</parquet.version>
         <slf4j.version>2.0.7</slf4j.version>
         <zstd.version>1.5.5-4</zstd.version>
+        <commons-compress.version>1.23.0</commons-compress.version>
         <commons-lang3.version>3.12.0</commons-lang3.version>
         <commons-text.version>1.10.0</commons-text.version>
       </properties>

@@ -33,6 +33,19 @@
       </exclusions>
     </dependency>
 
+    <!-- Workbooks. It brings the XML parser Aalto, and uses Spark's commons-compress. -->
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.19.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-compress</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+
     <!-- NetCDF-Java, which writes the example's files, and the four libraries that it needs. -->
     <dependency>
       <groupId>edu.ucar</groupId>
@@ -113,6 +126,12 @@
       <groupId>com.ning</groupId>
       <artifactId>compress-lzf</artifactId>
       <version>1.1.2</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>${commons-compress.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

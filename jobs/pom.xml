@@ -129,6 +129,18 @@
                   <pattern>org.yaml.snakeyaml</pattern>
                   <shadedPattern>dev.winnow.shaded.snakeyaml</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>com.fasterxml.aalto</pattern>
+                  <shadedPattern>dev.winnow.shaded.aalto</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus.stax2</pattern>
+                  <shadedPattern>dev.winnow.shaded.stax2</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.dhatim.fastexcel</pattern>
+                  <shadedPattern>dev.winnow.shaded.fastexcel</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -136,6 +148,10 @@
                   <excludes>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/native-image/**</exclude>
+                    <!-- Aalto would otherwise become the XML parser of Spark and Hadoop too. -->
+                    <exclude>META-INF/services/javax.xml.stream.*</exclude>
+                    <exclude>META-INF/services/org.codehaus.stax2.*</exclude>
+                    <exclude>module-info.class</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>simplelogger.properties</exclude>
                   </excludes>
@@ -218,6 +234,60 @@
   </build>
 
   <profiles>
+    <!-- Compares the supported types with those of a released jar. .ci/api builds that and names it. -->
+    <profile>
+      <id>api</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${released.jar}</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${project.build.directory}/winnow.jar</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <includes>
+                  <include>dev.winnow.api</include>
+                  <include>dev.winnow.column</include>
+                  <include>dev.winnow.base.InputException</include>
+                  <include>dev.winnow.simulator.Simulator</include>
+                  <include>dev.winnow.simulator.Run</include>
+                  <include>dev.winnow.workspace.WorkspaceException</include>
+                  <include>dev.winnow.cli.Main</include>
+                  <include>dev.winnow.example.Basin</include>
+                  <include>dev.winnow.example.CloudColumn</include>
+                  <include>dev.winnow.example.CloudGlobe</include>
+                  <include>dev.winnow.example.ForestSite</include>
+                  <include>dev.winnow.example.Plankton</include>
+                </includes>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <skipHtmlReport>true</skipHtmlReport>
+                <skipXmlReport>true</skipXmlReport>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The slow tests: real clusters on loopback, the archive and a fresh clone. -->
     <profile>
       <id>cluster</id>

@@ -1,6 +1,8 @@
 """Writes a small file for each format, layout and filter into a folder (resources/formats)."""
 
 import bz2
+import gzip
+import os
 import subprocess
 import sys
 
@@ -111,6 +113,40 @@ def refused(path: str) -> None:
         file.create_dataset("scaled", data=CUBE, scaleoffset=2)
 
 
+def heaps(path: str) -> None:
+    """Attribute k of a variable or of the file is the letter x, repeated as its name says."""
+    lengths = {
+        "gaps": [1] * 9 + [1500, 3900],
+        "huge": [1] * 9 + [4000 + 7 * k for k in range(30)] + [70_000],
+        "nested": [3000 + k for k in range(400)],
+        "many": [1 + k % 5 for k in range(1500)],
+    }
+    with netCDF4.Dataset(path, "w") as file:
+        for name, counts in lengths.items():
+            owners = [file.createVariable(name, "f4")] + ([file] if name == "gaps" else [])
+            for owner in owners:
+                owner.setncatts({f"note_{k}_{n}": "x" * n for k, n in enumerate(counts)})
+        file.numbers = [1.5, 2.5]
+
+
+def links(path: str) -> None:
+    """Soft links, which a reader passes over, spread the group's heap around its three arrays."""
+    with h5py.File(path, "w", libver="latest") as file:
+        for k in range(1800):
+            file[f"soft_{k}"] = h5py.SoftLink("/" + "x" * (3500 if k % 9 == 8 else 1))
+            if k % 800 == 10:
+                file[f"array_{k}"] = [k]
+        file["soft_huge"] = h5py.SoftLink("/" + "x" * 5000)
+        file.attrs["sound"] = "yes"
+        file.attrs["compound"] = np.zeros(2, "i4,f8")
+
+
+def compress(path: str) -> None:
+    with open(path, "rb") as plain, open(f"{path}.gz", "wb") as packed:
+        packed.write(gzip.compress(plain.read(), mtime=0))
+    os.remove(path)
+
+
 def main(folder: str) -> None:
     classic(f"{folder}/lone-record.nc", "NETCDF3_CLASSIC", ["i2"])
     classic(f"{folder}/offset.nc", "NETCDF3_64BIT_OFFSET", ["i1", "i2", "i4", "f4"])
@@ -121,6 +157,9 @@ def main(folder: str) -> None:
     oldest(f"{folder}/oldest.h5")
     plugins(f"{folder}/plugins.hdf5")
     refused(f"{folder}/scale-offset.hdf5")
+    for write, name in ((heaps, "heaps.nc"), (links, "links.h5")):
+        write(f"{folder}/{name}")
+        compress(f"{folder}/{name}")
 
 
 if __name__ == "__main__":

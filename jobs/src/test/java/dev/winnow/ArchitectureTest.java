@@ -6,6 +6,7 @@ import static com.tngtech.archunit.core.domain.properties.HasModifiers.Predicate
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noCodeUnits;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -47,7 +48,18 @@ class ArchitectureTest {
           "console",
           "engine",
           "workspace",
-          "stage",
+          "stage.core",
+          "stage.tables",
+          "stage.simulate",
+          "stage.inputs",
+          "stage.collocate",
+          "stage.reduce",
+          "stage.train",
+          "stage.match",
+          "stage.sites",
+          "pipeline",
+          "analysis",
+          "export",
           "report",
           "api",
           "cli");
@@ -62,7 +74,12 @@ class ArchitectureTest {
 
   @Test
   void packagesDependOnlyOnEarlierOnes() {
-    classes().should().resideInAnyPackage(packages(LAYERS)).check(CODE);
+    classes()
+        .that()
+        .resideOutsideOfPackage("dev.winnow.stage")
+        .should()
+        .resideInAnyPackage(packages(LAYERS))
+        .check(CODE);
     for (int layer = 1; layer < LAYERS.size(); layer++) {
       noClasses()
           .that()
@@ -72,6 +89,11 @@ class ArchitectureTest {
           .resideInAnyPackage(packages(LAYERS.subList(layer, LAYERS.size())))
           .check(CODE);
     }
+  }
+
+  @Test
+  void noPackageIsInACycle() {
+    slices().matching("dev.winnow.(**)").should().beFreeOfCycles().check(CODE);
   }
 
   @Test
@@ -109,7 +131,7 @@ class ArchitectureTest {
 
   @Test
   void eachLibraryStaysBehindItsPackage() {
-    confine("org.apache.spark", "engine", "stage", "api");
+    confine("org.apache.spark", "engine", "stage", "analysis", "export", "api");
     confine("org.apache.logging.log4j", "console", "cli");
     confine("org.apache.parquet", "parquet");
     confine("ucar", "cf", "example");

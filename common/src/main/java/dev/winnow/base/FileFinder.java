@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.GlobPattern;
 
 /**
@@ -25,12 +26,29 @@ public final class FileFinder {
 
   /**
    * Returns the files that match, in order of name. Wildcards pass over hidden files. A folder that
-   * is named outright stands for the files in it.
+   * is named outright stands for the files in it, and so does a partition folder such as {@code
+   * site=A}. A sheet's name after the pattern is ignored.
    */
-  public List<StoredFile> files(Location pattern) {
+  public List<StoredFile> files(Location location) {
+    Location pattern = TablePath.of(location).files();
     return storage.find(pattern).isPresent()
-        ? storage.filesAt(pattern)
-        : matches(pattern).stream().filter(file -> !file.isFolder()).toList();
+        ? filesAt(pattern)
+        : matches(pattern).stream().flatMap(this::filesOf).toList();
+  }
+
+  /** Returns the file at a location, or those in the folder there and in its partition folders. */
+  public List<StoredFile> filesAt(Location location) {
+    return Stream.concat(
+            storage.filesAt(location).stream(),
+            storage.list(location).stream().filter(StoredFile::isFolder).flatMap(this::filesOf))
+        .toList();
+  }
+
+  private Stream<StoredFile> filesOf(StoredFile match) {
+    if (TablePath.isPartition(match)) {
+      return filesAt(match.location()).stream();
+    }
+    return match.isFolder() ? Stream.empty() : Stream.of(match);
   }
 
   /** Returns the files and folders that match. A name that exists as written is no pattern. */

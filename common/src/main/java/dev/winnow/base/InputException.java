@@ -4,6 +4,7 @@ package dev.winnow.base;
  * Bad input: something that the user can mend. It reaches them as one message with no stack trace,
  * and exit status 2.
  */
+@Supported
 public final class InputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -79,11 +79,22 @@ public final class Lines implements AutoCloseable {
   }
 
   private static @Nullable Charset wideEncoding(Location file, String signature) {
-    if (signature.startsWith("504b0304") || signature.startsWith("d0cf11e0")) {
+    if (signature.startsWith("d0cf11e0")) {
       throw new InputException(
           file.toString(),
-          "this is a spreadsheet or a zip archive, not text.",
-          "Save the sheet as CSV, or unpack the archive.");
+          "this is an .xls workbook, or one with a password, which Winnow does not read.",
+          "Save the sheet as .xlsx with no password, or as CSV.");
+    }
+    if (signature.startsWith("504b0304")) {
+      throw file.name().matches("(?i).*\\.ods")
+          ? new InputException(
+              file.toString(),
+              "this is an .ods spreadsheet, which Winnow does not read.",
+              "Save the sheet as .xlsx or CSV.")
+          : new InputException(
+              file.toString(),
+              "this is a spreadsheet or a zip archive, not text.",
+              "Save the sheet as CSV, or unpack the archive.");
     }
     if (signature.startsWith("fffe0000")) {
       return Charset.forName("UTF-32LE");

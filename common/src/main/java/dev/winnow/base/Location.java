@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
  *     pattern, whatever characters it holds
  * @param name the path as the user wrote it, which is what messages show
  */
-public record Location(String folder, String name) implements Serializable {
+public record Location(String folder, String name) implements Serializable, Keyed {
   private static final Pattern ABSOLUTE = Pattern.compile("/|[A-Za-z][A-Za-z0-9+.-]*:[/\\\\]");
 
   /** Returns a path on the command line: relative to the current folder, or absolute. */
@@ -55,6 +55,11 @@ public record Location(String folder, String name) implements Serializable {
 
   @Override
   public String toString() {
+    return name;
+  }
+
+  @Override
+  public String fingerprintKey() {
     return name;
   }
 }

@@ -65,7 +65,7 @@ public final class Storage implements Serializable {
   /** Returns the Hadoop settings, built once. */
   public synchronized Configuration configuration() {
     if (configuration == null) {
-      configuration = SiteFiles.read();
+      configuration = HadoopSiteFiles.read();
       settings.forEach(configuration::set);
     }
     return configuration;
@@ -188,7 +188,7 @@ public final class Storage implements Serializable {
       }
       throw e;
     } catch (IOException e) {
-      throw Outage.unlessLocal(file, e);
+      throw StorageOutage.unlessLocal(file, e);
     }
   }
 

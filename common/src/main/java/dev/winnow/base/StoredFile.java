@@ -11,9 +11,14 @@ import java.io.Serializable;
  * @param isFolder whether it is a folder
  */
 public record StoredFile(Location location, long size, long modified, boolean isFolder)
-    implements Serializable {
+    implements Serializable, Keyed {
   @Override
   public String toString() {
     return location.toString();
+  }
+
+  @Override
+  public String fingerprintKey() {
+    return location.fingerprintKey();
   }
 }

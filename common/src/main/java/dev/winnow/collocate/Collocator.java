@@ -4,13 +4,14 @@ import dev.winnow.base.InputException;
 import dev.winnow.base.Storage;
 import dev.winnow.base.StoredFile;
 import dev.winnow.base.Text;
+import dev.winnow.base.Warnings;
 import dev.winnow.cf.file.Slab;
 import dev.winnow.cf.stencil.Bracket;
 import dev.winnow.cf.time.TimeAxis;
 import dev.winnow.cf.time.Window;
 import dev.winnow.cf.units.Conversion;
 import dev.winnow.observation.Column;
-import dev.winnow.observation.Frame;
+import dev.winnow.observation.RecordFrame;
 import dev.winnow.observation.Records;
 import dev.winnow.study.ObservationSet;
 import dev.winnow.study.TableFormat;
@@ -30,8 +31,9 @@ public final class Collocator {
 
   private final Storage storage;
   private final ObservationSet set;
+  private final RecordFrame frame;
   private final Records records;
-  private final Planner planner;
+  private final ReadPlanner planner;
   private final UnitRule units;
   private final int slabLimit;
   private final SlabReader reader;
@@ -39,15 +41,17 @@ public final class Collocator {
   /** The present member's sums, in the order of its plan. */
   private final double[] sums;
 
-  public Collocator(Storage storage, ObservationSet set, Frame frame, Records records) {
+  public Collocator(Storage storage, ObservationSet set, RecordFrame frame, Records records) {
     this(storage, set, frame, records, Slab.LIMIT);
   }
 
-  Collocator(Storage storage, ObservationSet set, Frame frame, Records records, int slabLimit) {
+  Collocator(
+      Storage storage, ObservationSet set, RecordFrame frame, Records records, int slabLimit) {
     this.storage = storage;
     this.set = set;
+    this.frame = frame;
     this.records = records;
-    this.planner = new Planner(set, frame, records, 2 * slabLimit);
+    this.planner = new ReadPlanner(set, frame, records, 2 * slabLimit);
     this.units = new UnitRule(set, set.units() == null ? frame.units() : set.units());
     this.slabLimit = slabLimit;
     this.sums = new double[records.size()];
@@ -76,49 +80,31 @@ public final class Collocator {
    */
   public Collocated collocate(Member member) throws MemberFailure {
     try (OpenFiles files = open()) {
-      Output output = output(files, member);
-      Plan plan = planner.plan(output);
-      Levels levels = output.levels();
+      MemberOutput output = output(files, member);
+      ReadPlan plan = planner.plan(output);
+      MemberLevels levels = output.levels();
       byte[] status = plan.status();
-      Arrays.fill(sums, 0);
-      for (Run run : plan) {
-        double[] values = evaluate(files, output, run);
+      Arrays.fill(sums, plan.start());
+      for (ReadBatch batch : plan) {
+        double[] values = evaluate(files, output, batch);
         if (levels == null) {
-          run.addTo(sums, values);
+          batch.addTo(sums, values);
         } else {
-          run.addTo(sums, status, values, levels.read(files, run, records, reader));
+          batch.addTo(sums, status, values, levels.read(files, batch, records, reader));
         }
       }
       Collocated result = new Collocated(plan.byRecord(sums), status);
       explainGaps(files, output, plan, result);
+      units.adjustForMonths(result.values(), records, frame.calendar(), output);
       requireValid(result.values());
       return result;
     }
   }
 
-  /** Returns a line on a member's grid, levels, steps and units, from its headers alone. */
+  /** Returns a line on a member's positions, levels, steps and units, from its headers alone. */
   public String describe(Member member) throws MemberFailure {
     try (OpenFiles files = open()) {
-      Output output = output(files, member);
-      Part part = output.variables().get(0).first();
-      Levels levels = output.levels();
-      List<String> clauses = new ArrayList<>();
-      clauses.add(set.variable() + " on " + output.leading().grid());
-      if (levels != null) {
-        clauses.add(
-            Text.format(
-                "%s in %s, from %s",
-                Text.count(levels.count(), "level"),
-                levels.formula().measure().key(),
-                Text.list(levels.formula().inputs())));
-      }
-      set.sampling().select().forEach((name, choice) -> clauses.add(name + " " + choice));
-      TimeAxis time = output.leading().time();
-      clauses.add(time == null ? "one field for all times" : time.toString());
-      String stated =
-          UnitRule.isSum(set.variable()) ? units.units(part) : set.sampling().model().units();
-      clauses.add(stated == null ? "no units" : "in " + stated);
-      return String.join("; ", clauses);
+      return new Interpretation(set, frame, records, output(files, member)).describe(units);
     }
   }
 
@@ -129,23 +115,25 @@ public final class Collocator {
    */
   public long[] cellsAndSteps(Member member) throws MemberFailure {
     try (OpenFiles files = open()) {
-      Output output = output(files, member);
-      Plan plan = planner.nearest(output);
-      Levels levels = output.levels();
+      MemberOutput output = output(files, member);
+      ReadPlan plan = planner.nearest(output);
+      MemberLevels levels = output.levels();
       TimeAxis time = output.leading().time();
       long steps = time == null ? 1 : time.size();
       long cells = (long) output.leading().grid().rows() * output.leading().grid().columns();
       long[] keys = new long[records.size()];
       Arrays.fill(keys, -1);
-      for (Run run : plan) {
-        Levels.Placed placed = levels == null ? null : levels.read(files, run, records, reader);
-        for (int sample = 0; sample < run.samples(); sample++) {
-          int record = run.record(sample);
-          int point = run.point(sample);
+      for (ReadBatch batch : plan) {
+        MemberLevels.Placed placed =
+            levels == null ? null : levels.read(files, batch, records, reader);
+        for (int sample = 0; sample < batch.samples(); sample++) {
+          int record = batch.record(sample);
+          int point = batch.point(sample);
           Window window = plan.window(record);
           Bracket level = placed == null ? Bracket.at(0) : placed.locate(record, point);
-          if (level != null && run.step(point) == window.first()) {
-            long column = ((window.count() - 1) * steps + window.first()) * cells + run.cell(point);
+          if (level != null && batch.step(point) == window.first()) {
+            long column =
+                ((window.count() - 1) * steps + window.first()) * cells + batch.cell(point);
             keys[record] = column * output.layers().size() + level.nearest().low();
           }
         }
@@ -165,13 +153,28 @@ public final class Collocator {
     requireVariables(members);
     for (int m = 0; m < members.size() && sound.size() < CHECKED; m++) {
       try (OpenFiles files = open()) {
-        Output output = output(files, members.get(m));
+        MemberOutput output = output(files, members.get(m));
         List<Series> series = output.variables();
         planner.plan(output);
         series.forEach(one -> units.conversions(one, series));
         units.ofResult();
         sound.add(series);
         units.requireAlike(sound.get(0), series);
+      } catch (MemberFailure expected) {
+        // One member's failure is not the study's fault, so the next is tried.
+      }
+    }
+  }
+
+  /** Warns of what the first sound member's files leave in doubt, but do not rule out. */
+  public void reportDoubts(List<Member> members, Warnings warnings) {
+    for (Member member : members) {
+      try (OpenFiles files = open()) {
+        Headers headers = headers(files, member);
+        MemberOutput output = MemberOutput.of(files, headers, set, records);
+        new Interpretation(set, frame, records, output)
+            .reportDoubts(files, headers.hints(), warnings);
+        return;
       } catch (MemberFailure expected) {
         // One member's failure is not the study's fault, so the next is tried.
       }
@@ -205,21 +208,23 @@ public final class Collocator {
     return new Headers(files, member, set, records.has(Column.TIME));
   }
 
-  private Output output(OpenFiles files, Member member) throws MemberFailure {
-    return Output.of(files, headers(files, member), set, records);
+  private MemberOutput output(OpenFiles files, Member member) throws MemberFailure {
+    return MemberOutput.of(files, headers(files, member), set, records);
   }
 
   /** Returns the set's expression at each of a run's points, on each level that is kept. */
-  private double[] evaluate(OpenFiles files, Output output, Run run) throws MemberFailure {
+  private double[] evaluate(OpenFiles files, MemberOutput output, ReadBatch batch)
+      throws MemberFailure {
     List<Series> series = output.variables();
     if (set.variable().isName() && output.layers().size() == 1) {
       Series only = series.get(0);
-      return reader.borrow(files, only, run, output.layers(), units.conversions(only, series));
+      return reader.borrow(files, only, batch, output.layers(), units.conversions(only, series));
     }
     double[][] variables = new double[series.size()][];
     for (int v = 0; v < variables.length; v++) {
       Series one = series.get(v);
-      variables[v] = reader.read(files, one, run, output.layers(), units.conversions(one, series));
+      variables[v] =
+          reader.read(files, one, batch, output.layers(), units.conversions(one, series));
     }
     double[] values = variables[0];
     if (!set.variable().isName()) {
@@ -231,7 +236,7 @@ public final class Collocator {
   }
 
   /** Gives each record that has no value a status, and each that has a status no value. */
-  private void explainGaps(OpenFiles files, Output output, Plan plan, Collocated result)
+  private void explainGaps(OpenFiles files, MemberOutput output, ReadPlan plan, Collocated result)
       throws MemberFailure {
     byte[] status = result.status();
     double[] values = result.values();

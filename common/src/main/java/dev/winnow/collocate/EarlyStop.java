@@ -21,13 +21,13 @@ record EarlyStop(OpenFiles files, Series series, int slabLimit) {
       return Integer.MAX_VALUE;
     }
     TimeAxis.Step end = time.step(time.size() - 1);
-    Part last = series.parts().get(end.part());
+    VariablePart last = series.parts().get(end.part());
     if (files.read(last.file(), file -> reached(file, last, end.index()))) {
       return Integer.MAX_VALUE;
     }
     BitSet[] byPart = new BitSet[series.parts().size()];
     for (int p = 0; p < byPart.length; p++) {
-      Part part = series.parts().get(p);
+      VariablePart part = series.parts().get(p);
       byPart[p] = files.read(part.file(), file -> stepsWithValues(file, part, part.whole()));
     }
     BitSet written = new BitSet();
@@ -40,13 +40,14 @@ record EarlyStop(OpenFiles files, Series series, int slabLimit) {
   }
 
   /** One cell's mask spares no other, so a site's other variables show that it ran on. */
-  private boolean reached(DataFile file, Part part, int index) throws IOException {
+  private boolean reached(DataFile file, VariablePart part, int index) throws IOException {
     if (hasValue(file, part, index)) {
       return true;
     }
     for (Variable other : isOneCell() ? DataVariables.in(file) : List.<Variable>of()) {
       Field field = part.field().beside(file, other);
-      Part sibling = new Part(part.file(), field, part.position(), part.times(), List.of());
+      VariablePart sibling =
+          new VariablePart(part.file(), field, part.position(), part.times(), List.of());
       if (other.dimensions().equals(part.field().variable().dimensions())
           && hasValue(file, sibling, index)) {
         return true;
@@ -55,7 +56,7 @@ record EarlyStop(OpenFiles files, Series series, int slabLimit) {
     return false;
   }
 
-  private boolean hasValue(DataFile file, Part part, int index) throws IOException {
+  private boolean hasValue(DataFile file, VariablePart part, int index) throws IOException {
     Slab slab = part.whole();
     int dimension = part.field().layout().step();
     if (dimension >= 0) {
@@ -66,7 +67,7 @@ record EarlyStop(OpenFiles files, Series series, int slabLimit) {
   }
 
   /** Returns the steps of a slab, counted from its first, that have any value. */
-  private BitSet stepsWithValues(DataFile file, Part part, Slab whole) throws IOException {
+  private BitSet stepsWithValues(DataFile file, VariablePart part, Slab whole) throws IOException {
     int dimension = part.field().layout().step();
     int steps = dimension < 0 ? 1 : whole.shape()[dimension];
     long stride = dimension < 0 ? 1 : whole.strides()[dimension];

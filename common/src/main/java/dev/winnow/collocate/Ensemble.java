@@ -2,6 +2,7 @@ package dev.winnow.collocate;
 
 import dev.winnow.base.InputException;
 import dev.winnow.base.Storage;
+import dev.winnow.base.Text;
 import dev.winnow.study.ModelOutput;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +34,18 @@ public record Ensemble(List<Member> members, Map<String, String> missing) {
     return dimension == null
         ? new MemberPattern(files, output.pattern()).find(ids, idsGiven)
         : new MemberDimension(storage, dimension, ids, idsGiven).find(files, output.pattern());
+  }
+
+  /** Returns the error for a design of so many rows that counts from 0, beside output from 1. */
+  static InputException shifted(String place, int size) {
+    return new InputException(
+        place,
+        Text.format(
+            "the design's ids run from 0 to %d, but the output has no member 0 and has a member"
+                + " %d.",
+            size - 1, size),
+        "Give the design a column named member, with the id of each row's run. If member 0 failed,"
+            + " remove its row.");
   }
 
   /** Returns the error for output whose numbering would be joined to the wrong design rows. */

@@ -1,19 +1,26 @@
 package dev.winnow.collocate;
 
 import dev.winnow.base.InputException;
+import dev.winnow.base.Text;
+import dev.winnow.cf.grid.GatheredGrid;
 import dev.winnow.cf.grid.Grid;
 import dev.winnow.cf.grid.MovingGrid;
+import dev.winnow.cf.grid.Position;
 import dev.winnow.cf.grid.SingleCell;
+import dev.winnow.cf.grid.UnstructuredGrid;
 import dev.winnow.cf.stencil.Stencil;
 import dev.winnow.cf.time.Window;
 import dev.winnow.observation.Column;
-import dev.winnow.observation.Frame;
+import dev.winnow.observation.RecordFrame;
 import dev.winnow.observation.Records;
 import dev.winnow.study.ObservationSet;
 import dev.winnow.study.ObservationSet.Method;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntBinaryOperator;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -32,9 +39,9 @@ record Footprints(Grid grid, Stencil stencil, IntBinaryOperator entries, boolean
 
   /** Places records on the grid of a series. */
   static Footprints of(
-      Series series, ObservationSet set, Method method, Frame frame, Records records) {
+      Series series, ObservationSet set, Method method, RecordFrame frame, Records records) {
     Grid grid = series.grid();
-    Frame.Cells cells = frame.cells();
+    RecordFrame.Cells cells = frame.cells();
     Optional<IntUnaryOperator> same = cells == null ? Optional.empty() : grid.cellsOf(cells.grid());
     if (cells != null && same.isPresent()) {
       Stencil stencil = new Stencil(records.size(), 1);
@@ -47,16 +54,21 @@ record Footprints(Grid grid, Stencil stencil, IntBinaryOperator entries, boolean
       return byArea(series, set, frame, records);
     }
     boolean placed = records.has(Column.LAT) && records.has(Column.LON);
-    if (placed) {
-      Optional<Stencil> stencil =
+    Optional<SiteMatch> named = SiteMatch.of(series, set, records);
+    Optional<Stencil> stencil = named.flatMap(SiteMatch::stencil);
+    if (placed && stencil.isEmpty()) {
+      stencil =
           grid.stencil(
               records.column(Column.LAT),
               records.column(Column.LON),
               method == Method.NEAREST,
               set.sampling().maxDistance());
-      if (stencil.isPresent()) {
-        return new Footprints(grid, stencil.get(), (r, step) -> r, true);
-      }
+    }
+    if (stencil.isPresent()) {
+      IntPredicate byName = r -> named.isPresent() && named.get().isNamed(r);
+      requireAlone(
+          series, set, stencil.get(), IntStream.range(0, records.size()).filter(byName.negate()));
+      return new Footprints(grid, stencil.get(), (r, step) -> r, placed);
     }
     boolean gridded = cells != null && cells.grid().rows() * cells.grid().columns() > 1;
     if (grid.rows() * grid.columns() == 1 && !gridded && isOnePlace(records.whole())) {
@@ -81,9 +93,9 @@ record Footprints(Grid grid, Stencil stencil, IntBinaryOperator entries, boolean
   }
 
   private static Footprints byArea(
-      Series series, ObservationSet set, Frame frame, Records records) {
+      Series series, ObservationSet set, RecordFrame frame, Records records) {
     String remedy = "Set " + set.key("method") + " to linear or nearest.";
-    Frame.Cells cells = frame.cells();
+    RecordFrame.Cells cells = frame.cells();
     if (cells == null) {
       throw new InputException(
           set.path().toString(), "its records are points, with no area to average over.", remedy);
@@ -99,7 +111,40 @@ record Footprints(Grid grid, Stencil stencil, IntBinaryOperator entries, boolean
           "it lies on " + grid + ", which Winnow cannot average over " + cells.grid() + ".",
           remedy);
     }
+    requireAlone(series, set, stencil.get(), IntStream.range(0, distinct.length));
     return new Footprints(grid, stencil.get(), (r, step) -> entries[r], false);
+  }
+
+  /** Refuses to pick by its position an element that shares the position with others. */
+  private static void requireAlone(
+      Series series, ObservationSet set, Stencil stencil, IntStream entries) {
+    Grid grid = series.grid();
+    if (grid.rows() > 1 || !(grid instanceof UnstructuredGrid || grid instanceof GatheredGrid)) {
+      return;
+    }
+    Map<Position, Integer> sharing = new HashMap<>();
+    entries
+        .flatMap(
+            entry ->
+                IntStream.range(0, stencil.count(entry)).map(term -> stencil.index(entry, term)))
+        .distinct()
+        .forEach(cell -> grid.centre(0, cell).ifPresent(at -> sharing.put(at, 0)));
+    for (int cell = 0; cell < grid.columns() && !sharing.isEmpty(); cell++) {
+      Position at = grid.centre(0, cell).orElse(null);
+      if (at != null && sharing.containsKey(at) && sharing.merge(at, 1, Integer::sum) > 1) {
+        throw new InputException(
+            series.first().place(),
+            Text.format(
+                "several of its elements share the position %s, %s, as plant types or sites may, so"
+                    + " no one of them stands for it.",
+                Text.rounded(at.lat(), 6), Text.rounded(at.lon(), 6)),
+            Text.format(
+                "Set %s to their weights, such as pfts1d_wtgcell; to a condition that selects some,"
+                    + " such as pfts1d_itype_veg == 13; or to 1 for their plain mean. If they are"
+                    + " sites, give the records their names.",
+                set.key("model.weight")));
+      }
+    }
   }
 
   private static boolean isOnePlace(Records records) {
@@ -110,10 +155,10 @@ record Footprints(Grid grid, Stencil stencil, IntBinaryOperator entries, boolean
   }
 
   private static InputException unmatched(
-      Series series, ObservationSet set, Frame frame, boolean placed) {
+      Series series, ObservationSet set, RecordFrame frame, boolean placed) {
     String place = series.first().place();
     String lies = "it lies on " + series.grid();
-    Frame.Cells cells = frame.cells();
+    RecordFrame.Cells cells = frame.cells();
     if (cells != null) {
       return new InputException(
           place,

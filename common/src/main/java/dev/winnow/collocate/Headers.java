@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,7 @@ final class Headers {
   private final ObservationSet set;
   private final boolean timed;
   private final Field.Hints hints;
-  private final List<Part> parts = new ArrayList<>();
+  private final List<VariablePart> parts = new ArrayList<>();
   private final Set<String> available = new LinkedHashSet<>();
 
   /** A file may know a variable by another name than the study's: without its group, say. */
@@ -40,9 +41,7 @@ final class Headers {
     this.timed = timed;
     this.hints =
         new Field.Hints(
-            set.sampling().model().horizontal(),
-            files.gridFile(set.sampling().model().grid()),
-            calendar(set));
+            set.sampling(), files.gridFile(set.sampling().model().grid()), calendar(set));
     if (member.files().isEmpty()) {
       throw new MemberFailure("it has no files");
     }
@@ -50,6 +49,14 @@ final class Headers {
       int index = f;
       parts.addAll(files.read(member.files().get(f), file -> partsIn(file, index)));
     }
+  }
+
+  Field.Hints hints() {
+    return hints;
+  }
+
+  Member member() {
+    return member;
   }
 
   /** Returns a variable that is needed and that none of the files has. */
@@ -80,7 +87,7 @@ final class Headers {
     boolean varies = parts.stream().anyMatch(part -> part.times() != null);
     List<Series> series = new ArrayList<>();
     for (String name : set.variable().names()) {
-      List<Part> own =
+      List<VariablePart> own =
           parts.stream()
               .filter(p -> name.equals(askedAs.get(p.field().variable().name())))
               .toList();
@@ -91,9 +98,9 @@ final class Headers {
   }
 
   /** Returns the parts of a variable that places another's levels: in its files, or else in any. */
-  List<Part> term(String name, Series of) throws MemberFailure {
-    List<Part> found = new ArrayList<>();
-    for (Part part : of.parts()) {
+  List<VariablePart> term(String name, Series of, String key) throws MemberFailure {
+    List<VariablePart> found = new ArrayList<>();
+    for (VariablePart part : of.parts()) {
       found.addAll(files.read(part.file(), file -> beside(file, name, part)));
     }
     if (found.size() == of.parts().size()) {
@@ -109,23 +116,30 @@ final class Headers {
           Text.format(
               "no variable %s, which places the levels of %s: add its file to the wave's output, or"
                   + " say where the levels lie in %s",
-              name, of.first().place(), set.key("model")));
+              name, of.first().place(), key));
     }
     requireTimes(found.stream().filter(part -> part.field().variable().rank() > 1).toList());
     return found;
   }
 
-  private List<Part> beside(DataFile file, String name, Part part) throws IOException {
+  private List<VariablePart> beside(DataFile file, String name, VariablePart part)
+      throws IOException {
     Variable variable = file.variables().get(name);
     if (variable == null) {
       return List.of();
     }
     Field field = part.field().beside(file, variable);
     return List.of(
-        new Part(part.file(), field, part.position(), part.times(), Extra.of(file, field, set)));
+        new VariablePart(
+            part.file(),
+            field,
+            part.position(),
+            part.times(),
+            ExtraDimension.of(file, field, set)));
   }
 
-  private List<Part> apart(DataFile file, int index, String name, Part of) throws IOException {
+  private List<VariablePart> apart(DataFile file, int index, String name, VariablePart of)
+      throws IOException {
     Variable variable = file.variables().get(name);
     if (variable == null) {
       return List.of();
@@ -136,9 +150,9 @@ final class Headers {
     return List.of(coefficient ? part(file, index, borrowed, null) : part(file, index, variable));
   }
 
-  private List<Part> partsIn(DataFile file, int index) throws IOException {
+  private List<VariablePart> partsIn(DataFile file, int index) throws IOException {
     available.addAll(file.variables().keySet());
-    List<Part> found = new ArrayList<>();
+    List<VariablePart> found = new ArrayList<>();
     for (String name : set.variable().names()) {
       Variable variable = file.variables().get(name);
       if (variable != null) {
@@ -147,25 +161,51 @@ final class Headers {
         found.add(part(file, index, variable));
       }
     }
-    return found;
+    return found.stream().map(part -> withBounds(part, found)).toList();
   }
 
-  private Part part(DataFile file, int index, Variable variable) throws IOException {
+  /** In an expression with means, a snapshot of the same steps stands for its whole interval. */
+  private static VariablePart withBounds(VariablePart part, List<VariablePart> others) {
+    TimeSteps own = part.times();
+    if (own == null || own.isBounded()) {
+      return part;
+    }
+    for (VariablePart other : others) {
+      TimeSteps bounded = other.times();
+      if (bounded != null
+          && bounded.isBounded()
+          && timeDimension(other).equals(timeDimension(part))) {
+        TimeSteps steps =
+            new TimeSteps(bounded.calendar(), bounded.starts(), bounded.ends(), own.meaning());
+        return new VariablePart(part.file(), part.field(), part.position(), steps, part.extras());
+      }
+    }
+    return part;
+  }
+
+  private static List<String> timeDimension(VariablePart part) {
+    return Objects.requireNonNull(part.field().time()).dimensions();
+  }
+
+  private VariablePart part(DataFile file, int index, Variable variable) throws IOException {
     Field field = Field.of(file, variable, member.dimension(), hints);
-    return part(
-        file, index, field, timed ? field.times(file, hints.calendar()).orElse(null) : null);
+    return part(file, index, field, timed ? field.times(file, hints).orElse(null) : null);
   }
 
-  private Part part(DataFile file, int index, Field field, @Nullable TimeSteps times)
+  private VariablePart part(DataFile file, int index, Field field, @Nullable TimeSteps times)
       throws IOException {
     StoredFile stored = member.files().get(index);
-    return new Part(
-        stored, field, member.positions().get(index), times, Extra.of(file, field, set));
+    return new VariablePart(
+        stored, field, member.positions().get(index), times, ExtraDimension.of(file, field, set));
   }
 
-  private void requireTimes(List<Part> own) {
+  private void requireTimes(List<VariablePart> own) {
     int steps =
-        own.stream().map(Part::field).filter(f -> f.time() != null).mapToInt(Field::steps).sum();
+        own.stream()
+            .map(VariablePart::field)
+            .filter(f -> f.time() != null)
+            .mapToInt(Field::steps)
+            .sum();
     if (!timed && steps > 1) {
       throw new InputException(
           own.get(0).place(),

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param dimensions the levels, if they are kept, and then those that are reduced; slowest first
  */
-record Layers(List<Extra> dimensions) {
+record Layers(List<ExtraDimension> dimensions) {
   private static final String MEAN = "mean";
   private static final String SUM = "sum";
 
@@ -33,9 +33,9 @@ record Layers(List<Extra> dimensions) {
    */
   static Layers of(List<Series> variables, @Nullable String level, ObservationSet set)
       throws MemberFailure {
-    Map<String, Extra> open = new LinkedHashMap<>();
+    Map<String, ExtraDimension> open = new LinkedHashMap<>();
     for (Series series : variables) {
-      for (Extra extra : series.first().open()) {
+      for (ExtraDimension extra : series.first().open()) {
         if (!extra.name().equals(level) && !set.sampling().select().containsKey(extra.name())) {
           throw unselected(series.first(), extra, set);
         }
@@ -47,8 +47,8 @@ record Layers(List<Extra> dimensions) {
         }
       }
     }
-    List<Extra> dimensions = new ArrayList<>();
-    for (Extra extra : open.values()) {
+    List<ExtraDimension> dimensions = new ArrayList<>();
+    for (ExtraDimension extra : open.values()) {
       dimensions.add(extra.name().equals(level) ? 0 : dimensions.size(), extra);
       variables.forEach(series -> requireCountedOnce(series.first(), extra.name(), set));
     }
@@ -56,7 +56,7 @@ record Layers(List<Extra> dimensions) {
   }
 
   /** Refuses a selection along what is not among these names. */
-  static void requireSelectable(Part part, Set<String> names, ObservationSet set) {
+  static void requireSelectable(VariablePart part, Set<String> names, ObservationSet set) {
     for (String name : set.sampling().select().keySet()) {
       if (!names.contains(name)) {
         String others = names.isEmpty() ? "none" : Text.list(new TreeSet<>(names));
@@ -72,19 +72,19 @@ record Layers(List<Extra> dimensions) {
 
   int size() {
     int size = 1;
-    for (Extra dimension : dimensions) {
+    for (ExtraDimension dimension : dimensions) {
       size = Math.multiplyExact(size, dimension.length());
     }
     return size;
   }
 
   /** Returns where each layer lies in a slab of a part, which repeats along what it lacks. */
-  int[] offsets(Part part, Slab slab) {
+  int[] offsets(VariablePart part, Slab slab) {
     int[] offsets = new int[size()];
     int inner = offsets.length;
-    for (Extra dimension : dimensions) {
+    for (ExtraDimension dimension : dimensions) {
       inner /= dimension.length();
-      for (Extra own : part.open()) {
+      for (ExtraDimension own : part.open()) {
         long stride = own.name().equals(dimension.name()) ? slab.strides()[own.dimension()] : 0;
         for (int layer = 0; layer < offsets.length; layer++) {
           offsets[layer] += (int) (layer / inner % dimension.length() * stride);
@@ -122,7 +122,7 @@ record Layers(List<Extra> dimensions) {
     return reduced;
   }
 
-  private static void requireCountedOnce(Part part, String name, ObservationSet set) {
+  private static void requireCountedOnce(VariablePart part, String name, ObservationSet set) {
     if (SUM.equals(set.sampling().select().get(name))
         && part.open().stream().noneMatch(extra -> extra.name().equals(name))
         && UnitRule.isSum(set.variable())) {
@@ -133,7 +133,8 @@ record Layers(List<Extra> dimensions) {
     }
   }
 
-  private static InputException unselected(Part part, Extra extra, ObservationSet set) {
+  private static InputException unselected(
+      VariablePart part, ExtraDimension extra, ObservationSet set) {
     return new InputException(
         part.place(),
         Text.format(

@@ -1,11 +1,13 @@
 package dev.winnow.collocate;
 
 import dev.winnow.base.InputException;
+import dev.winnow.base.StoredFile;
 import dev.winnow.base.Text;
 import dev.winnow.cf.file.DataFile;
 import dev.winnow.cf.file.Variable;
 import dev.winnow.cf.units.Conversion;
 import dev.winnow.cf.vertical.Formula;
+import dev.winnow.cf.vertical.LevelSearch;
 import dev.winnow.cf.vertical.Measure;
 import dev.winnow.cf.vertical.Vertical;
 import dev.winnow.expression.Expression;
@@ -15,7 +17,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,44 +33,133 @@ record LevelFinder(
   /** WRF's suffix for the dimension of the faces between levels. */
   private static final String STAGGERED = "_stag";
 
-  /** Returns the levels by the study's coordinate, or else by one that the file declares. */
-  @Nullable Levels find(List<Vertical> declared) throws MemberFailure {
-    for (Measure measure : Measure.values()) {
-      Expression stated = set.sampling().model().vertical().get(measure.key());
+  /**
+   * Returns the levels by the study's coordinate, or else by one that the file declares, or else by
+   * what the member's files show.
+   */
+  @Nullable MemberLevels find(List<Vertical> declared) throws MemberFailure {
+    for (Measure key : List.of(Measure.PRESSURE, Measure.HEIGHT, Measure.DEPTH)) {
+      Expression stated = set.sampling().model().vertical().get(key.key());
+      Measure measure = stated != null && key == Measure.PRESSURE ? pressure(stated) : key;
       if (stated != null && observed(measure).isPresent()) {
         return stated(measure, stated, declared);
       }
     }
-    Comparator<Vertical> deepestFirst = Comparator.comparingInt(one -> -count(one.name()));
-    for (Vertical vertical : declared.stream().sorted(deepestFirst).toList()) {
-      if (isFree(vertical.name()) && observed(vertical.formula().measure()).isPresent()) {
-        return declared(vertical);
+    List<Vertical> free =
+        declared.stream()
+            .filter(vertical -> isFree(vertical.name()))
+            .sorted(Comparator.comparingInt(vertical -> -count(vertical.name())))
+            .toList();
+    for (Vertical vertical : free) {
+      if (!vertical.isNominal() && observed(vertical.formula().measure()).isPresent()) {
+        return declaredOrShown(vertical);
+      }
+    }
+    boolean placed = Stream.of(Measure.values()).map(MemberLevels::column).anyMatch(records::has);
+    return placed ? undeclared(free) : null;
+  }
+
+  private Measure pressure(Expression stated) throws MemberFailure {
+    return files.read(
+        variable.first().file(),
+        file ->
+            stated.names().stream()
+                .flatMap(name -> Stream.ofNullable(file.variables().get(name)))
+                .map(Measure::ofPressure)
+                .findFirst()
+                .orElse(Measure.PRESSURE));
+  }
+
+  private @Nullable MemberLevels stated(
+      Measure measure, Expression expression, List<Vertical> declared) throws MemberFailure {
+    for (Vertical vertical : declared) {
+      if (vertical.coordinate().name().equals(expression.toString())
+          && vertical.formula().measure().sources().contains(measure)
+          && (vertical.isNominal() || !vertical.isPlain())) {
+        if (!isFree(vertical.name())) {
+          return null;
+        }
+        MemberLevels shown = vertical.isNominal() ? shown(vertical.name()) : null;
+        return shown == null ? declared(vertical) : shown;
+      }
+    }
+    List<ExtraDimension> free =
+        variable.first().extras().stream().filter(e -> isFree(e.name())).toList();
+    if (free.isEmpty()) {
+      return null;
+    }
+    // Of several long dimensions, all but this are refused for want of a selection.
+    ExtraDimension level =
+        free.stream().filter(e -> e.length() > 1).findFirst().orElse(free.get(0));
+    Formula formula = Formula.of(measure, expression, UnitRule.isSum(expression));
+    return levels(level.name(), formula, List.of());
+  }
+
+  /** An extract of a model's output may have lost a formula's terms, and kept a pressure field. */
+  private @Nullable MemberLevels declaredOrShown(Vertical vertical) throws MemberFailure {
+    try {
+      return declared(vertical);
+    } catch (MemberFailure failure) {
+      MemberLevels shown = shown(vertical.name());
+      if (shown == null) {
+        throw failure;
+      }
+      return shown;
+    }
+  }
+
+  /** Looks for what places levels that no coordinate does, and refuses those left in doubt. */
+  private @Nullable MemberLevels undeclared(List<Vertical> free) throws MemberFailure {
+    List<ExtraDimension> open =
+        variable.first().open().stream().filter(e -> isFree(e.name())).toList();
+    List<Vertical> nominal = free.stream().filter(Vertical::isNominal).toList();
+    for (String name :
+        Stream.concat(nominal.stream().map(Vertical::name), open.stream().map(ExtraDimension::name))
+            .distinct()
+            .toList()) {
+      MemberLevels levels = shown(name);
+      if (levels != null) {
+        return levels;
+      }
+    }
+    LevelRefusals refusals = new LevelRefusals(set, variable.first(), records);
+    for (Vertical vertical : nominal) {
+      // A probe for a member's own levels has no records, and can do without a lone one.
+      if (observed(vertical.formula().measure()).isPresent()
+          && (count(vertical.name()) > 1 || records.size() > 0)) {
+        throw refusals.nominal(vertical, search(vertical.name()).suggestion());
+      }
+    }
+    for (ExtraDimension extra : open) {
+      refusals.explain(extra, free);
+    }
+    return null;
+  }
+
+  private @Nullable MemberLevels shown(String name) throws MemberFailure {
+    LevelSearch search = search(name);
+    for (Formula formula : files.read(variable.first().file(), search::formulas)) {
+      if (observed(formula.measure()).isPresent()) {
+        return levels(name, formula, List.of());
       }
     }
     return null;
   }
 
-  private @Nullable Levels stated(Measure measure, Expression expression, List<Vertical> declared)
-      throws MemberFailure {
-    for (Vertical vertical : declared) {
-      if (vertical.coordinate().name().equals(expression.toString())
-          && vertical.formula().measure().isLike(measure)
-          && !vertical.isPlain()) {
-        return isFree(vertical.name()) ? declared(vertical) : null;
-      }
+  private LevelSearch search(String name) throws MemberFailure {
+    Map<String, Variable> all =
+        new LinkedHashMap<>(files.read(variable.first().file(), DataFile::variables));
+    for (StoredFile file : headers.member().files()) {
+      files.read(file, DataFile::variables).forEach(all::putIfAbsent);
     }
-    List<Extra> free = variable.first().extras().stream().filter(e -> isFree(e.name())).toList();
-    if (free.isEmpty()) {
-      return null;
-    }
-    // Of several long dimensions, all but this are refused for want of a selection.
-    Extra level = free.stream().filter(e -> e.length() > 1).findFirst().orElse(free.get(0));
-    Formula formula = Formula.of(measure, expression, UnitRule.isSum(expression));
-    return levels(level.name(), formula, List.of());
+    return new LevelSearch(all, variable.first().field().variable(), name);
   }
 
-  private @Nullable Levels declared(Vertical vertical) throws MemberFailure {
-    if (count(vertical.name()) > 1 || !vertical.isPlain() || vertical.coordinate().rank() > 1) {
+  private @Nullable MemberLevels declared(Vertical vertical) throws MemberFailure {
+    if (count(vertical.name()) > 1
+        || !vertical.isPlain()
+        || !vertical.formula().measure().fits(vertical.coordinate())
+        || vertical.coordinate().rank() > 1) {
       return levels(vertical.name(), vertical.formula(), List.of());
     }
     List<Double> extent = files.read(variable.first().file(), file -> extent(file, vertical));
@@ -89,26 +182,31 @@ record LevelFinder(
     return List.of(sorted[0], sorted[sorted.length - 1]);
   }
 
-  private Levels levels(String name, Formula formula, List<Double> extent) throws MemberFailure {
-    List<List<Part>> found = new ArrayList<>();
+  private MemberLevels levels(String name, Formula formula, List<Double> extent)
+      throws MemberFailure {
+    String key = set.key("model." + formula.measure().key());
+    List<List<VariablePart>> found = new ArrayList<>();
     for (String input : formula.inputs()) {
-      found.add(headers.term(input, variable));
+      found.add(headers.term(input, variable, key).stream().map(part -> top(part, name)).toList());
     }
-    List<Extra> along = found.stream().flatMap(parts -> parts.get(0).open().stream()).toList();
+    List<ExtraDimension> along =
+        found.stream().flatMap(parts -> parts.get(0).open().stream()).toList();
     int count = count(name);
     if (along.isEmpty() && count > 1) {
       throw misfit(found.get(0).get(0), name, formula);
     }
-    boolean staggered = along.stream().anyMatch(extra -> extra.name().equals(name + STAGGERED));
+    boolean staggered =
+        !formula.shares().isEmpty()
+            || along.stream().anyMatch(extra -> extra.name().equals(name + STAGGERED));
     List<Series> terms = new ArrayList<>();
     List<List<Conversion>> conversions = new ArrayList<>();
     for (int t = 0; t < found.size(); t++) {
-      List<Part> parts = new ArrayList<>();
-      for (Part part : found.get(t)) {
+      List<VariablePart> parts = new ArrayList<>();
+      for (VariablePart part : found.get(t)) {
         parts.add(onLevels(part, name, staggered ? count + 1 : count, formula));
       }
       Series term = Series.join(parts, true);
-      boolean measured = formula.measured().contains(formula.expression().names().get(t));
+      boolean measured = formula.terms().get(t).measured();
       terms.add(term);
       conversions.add(
           term.parts().stream()
@@ -117,14 +215,28 @@ record LevelFinder(
     }
     Layers layers = new Layers(along.stream().limit(1).map(extra -> extra.named(name)).toList());
     Measure observed = observed(formula.measure()).orElseThrow();
-    return new Levels(
+    return new MemberLevels(
         name, count, formula, terms, conversions, layers, observed, extent, set.modelOnly());
   }
 
+  /** Narrows CLM's ground levels to those of its soil, which are the top few. */
+  private VariablePart top(VariablePart part, String name) {
+    List<ExtraDimension> extras =
+        part.extras().stream()
+            .map(
+                e ->
+                    LevelSearch.isTopOf(name, e.name()) && e.length() >= count(name)
+                        ? new ExtraDimension(
+                            name, e.dimension(), 0, e.values().subList(0, count(name)), List.of())
+                        : e)
+            .toList();
+    return new VariablePart(part.file(), part.field(), part.position(), part.times(), extras);
+  }
+
   /** Names a term's one long dimension as the levels; ECHAM keeps coefficients along another. */
-  private Part onLevels(Part part, String name, int count, Formula formula) {
-    List<Extra> open = part.open();
-    for (Extra extra : open) {
+  private VariablePart onLevels(VariablePart part, String name, int count, Formula formula) {
+    List<ExtraDimension> open = part.open();
+    for (ExtraDimension extra : open) {
       boolean same =
           extra.name().equals(name)
               || extra.name().equals(name + STAGGERED)
@@ -133,12 +245,12 @@ record LevelFinder(
         throw misfit(part, name, formula);
       }
     }
-    List<Extra> extras =
+    List<ExtraDimension> extras =
         part.extras().stream().map(e -> e.length() > 1 ? e.named(name) : e).toList();
-    return new Part(part.file(), part.field(), part.position(), part.times(), extras);
+    return new VariablePart(part.file(), part.field(), part.position(), part.times(), extras);
   }
 
-  private InputException misfit(Part term, String name, Formula formula) {
+  private InputException misfit(VariablePart term, String name, Formula formula) {
     return new InputException(
         term.place(),
         Text.format(
@@ -149,7 +261,7 @@ record LevelFinder(
             set.key("model." + formula.measure().key()), set.key("select")));
   }
 
-  private Conversion conversion(Part part, Measure measure) {
+  private Conversion conversion(VariablePart part, Measure measure) {
     String units = part.field().units();
     if (units == null) {
       return Conversion.NONE;
@@ -174,7 +286,7 @@ record LevelFinder(
   private int count(String name) {
     return variable.first().extras().stream()
         .filter(extra -> extra.name().equals(name))
-        .mapToInt(Extra::length)
+        .mapToInt(ExtraDimension::length)
         .findFirst()
         .orElse(1);
   }
@@ -185,8 +297,8 @@ record LevelFinder(
 
   /** Returns what the records have that can be compared with a coordinate of the model. */
   private Optional<Measure> observed(Measure measure) {
-    return Stream.concat(Stream.of(measure), Stream.of(Measure.values()).filter(measure::isLike))
-        .filter(own -> records.has(Levels.column(own)))
+    return measure.sources().stream()
+        .filter(own -> records.has(MemberLevels.column(own)))
         .findFirst();
   }
 }

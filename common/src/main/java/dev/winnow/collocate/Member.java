@@ -1,5 +1,7 @@
 package dev.winnow.collocate;
 
+import dev.winnow.base.FingerprintKey;
+import dev.winnow.base.Keyed;
 import dev.winnow.base.StoredFile;
 import java.io.Serializable;
 import java.util.List;
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Member(
     String id, List<StoredFile> files, @Nullable String dimension, List<Integer> positions)
-    implements Serializable {
+    implements Serializable, Keyed {
 
   public Member {
     files = List.copyOf(files);
@@ -25,5 +27,15 @@ public record Member(
   /** Describes a member that has its files to itself. */
   public Member(String id, List<StoredFile> files) {
     this(id, files, null, files.stream().map(file -> -1).toList());
+  }
+
+  @Override
+  public String fingerprintKey() {
+    return new FingerprintKey(this, "Member")
+        .with("id", id)
+        .with("files", files)
+        .with("dimension", dimension)
+        .with("positions", positions)
+        .text();
   }
 }

@@ -7,10 +7,12 @@ import dev.winnow.base.StoredFile;
 import dev.winnow.base.Text;
 import dev.winnow.cf.file.DataFile;
 import dev.winnow.cf.file.Variable;
+import dev.winnow.table.Design;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,13 +48,21 @@ final class MemberDimension {
           "there is no dimension " + dimension + ". It has " + Text.list(dimensionsSeen) + ".",
           Text.suggestion(dimension, dimensionsSeen) + "Correct the wave's member_dimension.");
     }
+    Set<String> labels = new HashSet<>();
+    indices.forEach(index -> index.ifPresent(found -> labels.addAll(found.keySet())));
+    if (Design.countFromZero(ids)
+        && !labels.contains("0")
+        && labels.contains(String.valueOf(ids.size()))
+        && !labels.contains(String.valueOf(ids.size() + 1))) {
+      throw Ensemble.shifted(pattern.toString(), ids.size());
+    }
     List<Member> members = new ArrayList<>();
     Map<String, String> missing = new LinkedHashMap<>();
     for (String id : ids) {
       List<StoredFile> own = new ArrayList<>();
       List<Integer> positions = new ArrayList<>();
       for (int f = 0; f < files.size(); f++) {
-        int position = indices.get(f).map(index -> index.get(plain(id))).orElse(-1);
+        int position = indices.get(f).map(index -> index.get(Design.unpadded(id))).orElse(-1);
         if (position >= 0 || indices.get(f).isEmpty()) {
           own.add(files.get(f));
           positions.add(position);
@@ -86,7 +96,7 @@ final class MemberDimension {
   private Map<String, Integer> index(DataFile file, List<String> labels) {
     Map<String, Integer> index = new HashMap<>();
     for (int i = 0; i < labels.size(); i++) {
-      String label = plain(labels.get(i));
+      String label = Design.unpadded(labels.get(i));
       if (!idsGiven && !ids.contains(label)) {
         throw Ensemble.unnumbered(file.name(), label);
       }
@@ -131,10 +141,5 @@ final class MemberDimension {
   private boolean isLabel(Variable variable) {
     return variable.rank() == (variable.type() == Variable.Type.CHAR ? 2 : 1)
         && variable.dimensions().get(0).equals(dimension);
-  }
-
-  /** Drops leading zeros from a number, so that the design's 007 is the coordinate's 7. */
-  private static String plain(String id) {
-    return id.replaceFirst("^0+(?=\\d+$)", "");
   }
 }

@@ -5,32 +5,47 @@ import static dev.winnow.study.ModelOutput.MEMBER;
 import dev.winnow.base.InputException;
 import dev.winnow.base.Location;
 import dev.winnow.base.StoredFile;
+import dev.winnow.base.Text;
+import dev.winnow.table.Design;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Finds members by a pattern with {@code {member}} in it. A wildcard next to the id may not carry
  * on its digits or letters, so {@code run_{member}*.nc} never gives {@code run_10.nc} to member 1.
+ * An id that is a number may have more or fewer leading zeros in a name than in the design.
  */
 final class MemberPattern {
   private static final Pattern TOKEN =
       Pattern.compile(Pattern.quote(MEMBER) + "|\\[[^\\]]*]|\\{[^}]*}|.");
+  private static final Pattern DIGITS = Pattern.compile("\\d+");
   private static final Pattern SLASHES = Pattern.compile("/+");
 
   private final OutputFiles output;
   private final Location pattern;
   private final List<String> segments;
 
-  /** A member's claim on a match, and where its id starts in the first name that holds it. */
-  private record Claim(String id, StoredFile match, int start) {
+  /** For each number in the names that may be members', the ways in which they spell it. */
+  private final Map<String, Set<String>> spellings = new HashMap<>();
+
+  /**
+   * A member's claim on a match, how the match spells its id, and where that starts in the first
+   * name that holds it.
+   */
+  private record Claim(String id, String spelling, StoredFile match, int start) {
     boolean covers(Claim other) {
-      return start <= other.start && start + id.length() >= other.start + other.id.length();
+      return start <= other.start
+          && start + spelling.length() >= other.start + other.spelling.length();
     }
   }
 
@@ -41,12 +56,20 @@ final class MemberPattern {
   }
 
   Ensemble find(List<String> ids, boolean idsGiven) {
+    findSpellings();
     Map<String, List<Claim>> claims = new LinkedHashMap<>();
-    for (String id : ids) {
-      for (Claim claim : claims(id)) {
-        claims.computeIfAbsent(claim.match().toString(), name -> new ArrayList<>()).add(claim);
-      }
-    }
+    Map<String, List<Claim>> exact = new LinkedHashMap<>();
+    ids.forEach(id -> exact.put(id, claims(id, id)));
+    exact.values().forEach(own -> add(own, claims));
+    Set<String> taken = Set.copyOf(claims.keySet());
+    Map<String, Long> alike =
+        ids.stream().collect(Collectors.groupingBy(Design::unpadded, Collectors.counting()));
+    exact.forEach(
+        (id, own) -> {
+          if (alike.getOrDefault(Design.unpadded(id), 0L) == 1) {
+            add(respelled(id, own, taken), claims);
+          }
+        });
     Map<String, List<StoredFile>> owned = new HashMap<>();
     for (List<Claim> rivals : claims.values()) {
       Claim owner = owner(rivals);
@@ -62,22 +85,98 @@ final class MemberPattern {
         members.add(new Member(id, files));
       }
     }
-    if (!idsGiven && missing.containsKey(String.valueOf(ids.size())) && !claims("0").isEmpty()) {
+    requireSameNumbering(ids, idsGiven, missing.keySet());
+    return new Ensemble(members, missing);
+  }
+
+  private static void add(List<Claim> own, Map<String, List<Claim>> byMatch) {
+    for (Claim claim : own) {
+      byMatch.computeIfAbsent(claim.match().toString(), name -> new ArrayList<>()).add(claim);
+    }
+  }
+
+  /** Lists the first folder whose names hold ids, so that no width has to be tried blindly. */
+  private void findSpellings() {
+    String name = pattern.name();
+    int slash = name.indexOf('/', name.indexOf(MEMBER));
+    String glob = (slash < 0 ? name : name.substring(0, slash)).replace(MEMBER, "*");
+    for (StoredFile match : output.matches(pattern.withName(glob))) {
+      for (Matcher digits = DIGITS.matcher(match.location().fileName()); digits.find(); ) {
+        spellings
+            .computeIfAbsent(Design.unpadded(digits.group()), number -> new TreeSet<>())
+            .add(digits.group());
+      }
+    }
+  }
+
+  private Stream<String> spellings(String id) {
+    return spellings.getOrDefault(Design.unpadded(id), Set.of()).stream();
+  }
+
+  /**
+   * Returns the claims of a member whose files pad its id otherwise than the design does.
+   *
+   * @param exact its claims under the design's spelling
+   * @param taken the matches that any member claims so, in which 01 may be a month and not an id
+   */
+  private List<Claim> respelled(String id, List<Claim> exact, Set<String> taken) {
+    List<Claim> others =
+        spellings(id)
+            .filter(spelling -> !spelling.equals(id))
+            .flatMap(spelling -> claims(id, spelling).stream())
+            .filter(claim -> !taken.contains(claim.match().toString()))
+            .toList();
+    for (Claim other : others) {
+      Claim first = exact.isEmpty() ? others.get(0) : exact.get(0);
+      if (!other.spelling().equals(first.spelling())
+          && (exact.isEmpty() || exact.stream().anyMatch(own -> differOnlyInZeros(own, other)))) {
+        throw new InputException(
+            pattern.toString(),
+            Text.format("both %s and %s could be member %s.", first.match(), other.match(), id),
+            "Move away the one that is not of this wave.");
+      }
+    }
+    return exact.isEmpty() ? others : List.of();
+  }
+
+  private static boolean differOnlyInZeros(Claim one, Claim other) {
+    return Stream.of(one, other)
+            .map(claim -> DIGITS.matcher(claim.match().toString()))
+            .map(digits -> digits.replaceAll(number -> Design.unpadded(number.group())))
+            .distinct()
+            .count()
+        == 1;
+  }
+
+  /** Rows and files that count from different numbers would each meet their neighbour's. */
+  private void requireSameNumbering(List<String> ids, boolean idsGiven, Set<String> missing) {
+    String count = String.valueOf(ids.size());
+    if (!idsGiven && missing.contains(count) && hasOutput("0")) {
       throw Ensemble.unnumbered(of("0").toString(), "0");
     }
-    return new Ensemble(members, missing);
+    if (Design.countFromZero(ids)
+        && missing.stream().map(Design::unpadded).anyMatch("0"::equals)
+        && hasOutput(count)
+        && !hasOutput(String.valueOf(ids.size() + 1))) {
+      throw Ensemble.shifted(pattern.toString(), ids.size());
+    }
+  }
+
+  private boolean hasOutput(String id) {
+    return Stream.concat(Stream.of(id), spellings(id))
+        .anyMatch(spelling -> !claims(id, spelling).isEmpty());
   }
 
   private Location of(String id) {
     return pattern.withName(pattern.name().replace(MEMBER, id));
   }
 
-  private List<Claim> claims(String id) {
+  private List<Claim> claims(String id, String spelling) {
     List<Claim> claims = new ArrayList<>();
-    for (StoredFile match : output.matches(of(id))) {
-      int start = start(id, match);
+    for (StoredFile match : output.matches(of(spelling))) {
+      int start = start(spelling, match);
       if (start >= 0) {
-        claims.add(new Claim(id, match, start));
+        claims.add(new Claim(id, spelling, match, start));
       }
     }
     return claims;
@@ -129,7 +228,9 @@ final class MemberPattern {
   /** Gives a file to the id that spells out the others', as {@code base_2} does {@code base}. */
   private Claim owner(List<Claim> rivals) {
     Claim longest =
-        rivals.stream().max(Comparator.comparingInt(claim -> claim.id().length())).orElseThrow();
+        rivals.stream()
+            .max(Comparator.comparingInt(claim -> claim.spelling().length()))
+            .orElseThrow();
     for (Claim rival : rivals) {
       if (!longest.covers(rival)) {
         throw new InputException(

@@ -3,8 +3,9 @@ package dev.winnow.collocate;
 import dev.winnow.base.InputException;
 import dev.winnow.base.Storage;
 import dev.winnow.base.Text;
+import dev.winnow.base.Warnings;
 import dev.winnow.observation.Column;
-import dev.winnow.observation.Frame;
+import dev.winnow.observation.RecordFrame;
 import dev.winnow.observation.Records;
 import dev.winnow.study.ObservationSet;
 import java.util.ArrayList;
@@ -34,15 +35,18 @@ final class ModelRecords {
     this.set = set;
   }
 
-  void read(List<Member> members, BiConsumer<Frame, Records> sink) {
-    new Collocator(storage, set, Frame.ofPoints(null), Template.PROBE).requireVariables(members);
-    Template template = fullest(ranked(members));
+  void read(List<Member> members, Warnings warnings, BiConsumer<RecordFrame, Records> sink) {
+    new Collocator(storage, set, RecordFrame.ofPoints(null), RecordTemplate.PROBE)
+        .requireVariables(members);
+    RecordTemplate template = fullest(ranked(members));
     try {
       for (int b = 0; b < template.blocks(); b++) {
         Records block = template.block(b);
         Records records = withStandIns(block, values(template, block));
         if (b == 0) {
-          new Collocator(storage, set, template.frame(), records).check(members);
+          Collocator collocator = new Collocator(storage, set, template.frame(), records);
+          collocator.check(members);
+          collocator.reportDoubts(members, warnings);
         }
         sink.accept(template.frame(), records);
       }
@@ -54,16 +58,16 @@ final class ModelRecords {
 
   /** Returns those with the most steps first, and among them those with the commonest layout. */
   private List<Member> ranked(List<Member> members) {
-    Map<Template.Layout, List<Member>> alike = new LinkedHashMap<>();
+    Map<RecordTemplate.Layout, List<Member>> alike = new LinkedHashMap<>();
     for (Member member : members) {
       try {
-        Template.Layout layout = Template.of(storage, set, member).layout();
+        RecordTemplate.Layout layout = RecordTemplate.of(storage, set, member).layout();
         alike.computeIfAbsent(layout, key -> new ArrayList<>()).add(member);
       } catch (MemberFailure e) {
         failures.put(member.id(), String.valueOf(e.getMessage()));
       }
     }
-    Comparator<Map.Entry<Template.Layout, List<Member>>> longest =
+    Comparator<Map.Entry<RecordTemplate.Layout, List<Member>>> longest =
         Comparator.comparingInt(kind -> -kind.getKey().steps());
     return alike.entrySet().stream()
         .sorted(longest.thenComparingInt(kind -> -kind.getValue().size()))
@@ -72,12 +76,12 @@ final class ModelRecords {
   }
 
   /** A file may have every step and yet hold no values after the one at which its run stopped. */
-  private Template fullest(List<Member> ranked) {
-    Template best = null;
+  private RecordTemplate fullest(List<Member> ranked) {
+    RecordTemplate best = null;
     long most = 0;
     for (Member member : ranked) {
       try {
-        Template template = Template.of(storage, set, member);
+        RecordTemplate template = RecordTemplate.of(storage, set, member);
         Fill fill = fill(template);
         if (fill.present() > most) {
           best = template;
@@ -98,7 +102,7 @@ final class ModelRecords {
     return best;
   }
 
-  private Fill fill(Template template) throws MemberFailure {
+  private Fill fill(RecordTemplate template) throws MemberFailure {
     long present = 0;
     long late = 0;
     for (int b = 0; b < template.blocks(); b++) {
@@ -110,7 +114,7 @@ final class ModelRecords {
     return new Fill(present, late);
   }
 
-  private Collocated values(Template template, Records block) throws MemberFailure {
+  private Collocated values(RecordTemplate template, Records block) throws MemberFailure {
     return new Collocator(storage, set, template.frame(), block).collocate(template.member());
   }
 

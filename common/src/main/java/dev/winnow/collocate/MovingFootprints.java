@@ -16,7 +16,7 @@ import java.util.TreeMap;
 /** Places records afresh at each step of a grid that moves, as a nest that follows a storm does. */
 record MovingFootprints(Series series, MovingGrid grid, ObservationSet set, Records records) {
   /** Each pair of a record and a step has its own cells, which are all held at once. */
-  private static final int MOST_SAMPLES = 4 * Records.BLOCK;
+  private static final int MAX_SAMPLES = 4 * Records.BLOCK;
 
   /** Returns the cells at each step of each record's window, which is null if it has no steps. */
   Footprints at(Window[] windows, boolean nearest) {
@@ -51,7 +51,7 @@ record MovingFootprints(Series series, MovingGrid grid, ObservationSet set, Reco
   }
 
   private void requireRoom(int samples) {
-    if (samples > MOST_SAMPLES) {
+    if (samples > MAX_SAMPLES) {
       throw new InputException(
           series.first().place(),
           "its grid moves, and the records of " + set.path() + " span too many of its steps.",

@@ -1,9 +1,10 @@
 package dev.winnow.collocate;
 
 import dev.winnow.base.InputException;
+import dev.winnow.base.Warnings;
 import dev.winnow.observation.Column;
-import dev.winnow.observation.Frame;
 import dev.winnow.observation.ObservationFiles;
+import dev.winnow.observation.RecordFrame;
 import dev.winnow.observation.Records;
 import dev.winnow.study.ObservationSet;
 import dev.winnow.table.Table;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** An observation set's records as they are to be collocated: checked, and averaged if asked. */
 public final class RecordFeed {
@@ -28,10 +30,10 @@ public final class RecordFeed {
   private final List<Member> members;
   private final Averager averager;
   private final List<Member> standard = new ArrayList<>();
-  private boolean checked;
+  private @Nullable Warnings doubts;
 
   /** Only records of one kind can be averaged together. */
-  public record Kind(Frame frame, List<Column> columns) {}
+  public record Kind(RecordFrame frame, List<Column> columns) {}
 
   /** Takes each block that is to be averaged, with its {@link KeyedRecords#keys}. */
   public interface Averager {
@@ -49,20 +51,21 @@ public final class RecordFeed {
   /**
    * Hands on the records in blocks. It keeps every average in memory, and so needs no Spark.
    *
-   * @param check whether to check the first block against the members' headers
+   * @param doubts takes what is left in doubt once the first block has been checked against the
+   *     members' headers; null for no such check
    */
   public static void read(
       Table.Source source,
       ObservationSet set,
       List<Member> members,
-      boolean check,
-      BiConsumer<Frame, Records> sink) {
+      @Nullable Warnings doubts,
+      BiConsumer<RecordFrame, Records> sink) {
     Map<Kind, CellAverages> averages = new LinkedHashMap<>();
     read(
         source,
         set,
         members,
-        check,
+        doubts,
         sink,
         (kind, records, keys) ->
             averages
@@ -79,24 +82,26 @@ public final class RecordFeed {
       Table.Source source,
       ObservationSet set,
       List<Member> members,
-      boolean check,
-      BiConsumer<Frame, Records> sink,
+      @Nullable Warnings doubts,
+      BiConsumer<RecordFrame, Records> sink,
       Averager averager) {
     if (set.modelOnly()) {
-      new ModelRecords(source.storage(), set).read(members, sink);
+      new ModelRecords(source.storage(), set).read(members, source.warnings(), sink);
       return;
     }
     RecordFeed feed = new RecordFeed(source, set, members, averager);
-    feed.checked = !check;
+    feed.doubts = doubts;
     new ObservationFiles(source, set)
         .read(Records.BLOCK, (frame, records) -> feed.take(frame, records, sink));
   }
 
-  private void take(Frame frame, Records records, BiConsumer<Frame, Records> sink) {
-    if (!checked) {
+  private void take(RecordFrame frame, Records records, BiConsumer<RecordFrame, Records> sink) {
+    if (doubts != null) {
       int[] first = IntStream.range(0, Math.min(records.size(), CHECKED_RECORDS)).toArray();
-      new Collocator(source.storage(), set, frame, records.select(first)).check(members);
-      checked = true;
+      Collocator collocator = new Collocator(source.storage(), set, frame, records.select(first));
+      collocator.check(members);
+      collocator.reportDoubts(members, doubts);
+      doubts = null;
     }
     if (!set.sampling().average()) {
       sink.accept(frame, records);
@@ -109,7 +114,9 @@ public final class RecordFeed {
           "Remove it, or " + set.key("method") + ".");
     }
     Kind kind =
-        new Kind(new Frame(frame.calendar(), frame.units(), null), List.copyOf(records.columns()));
+        new Kind(
+            new RecordFrame(frame.calendar(), frame.units(), null, frame.method()),
+            List.copyOf(records.columns()));
     Collocator collocator = new Collocator(source.storage(), set, frame, records);
     averager.add(kind, records, CellAverages.keys(records, keys(collocator)));
   }

@@ -1,14 +1,16 @@
 package dev.winnow.collocate;
 
 import dev.winnow.observation.Column;
-import dev.winnow.observation.Frame;
+import dev.winnow.observation.RecordFrame;
 import dev.winnow.observation.Records;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,7 +19,7 @@ import org.apache.commons.lang3.SerializationUtils;
 
 /**
  * For each record of a block, 128 bits that stand for all that a member's value there depends on:
- * its place and time, and its file's grid, calendar and units. Its number, site and observed value
+ * its site, place and time, and its file's grid, calendar and units. Its number and observed value
  * are no part of it, so a record is known again when its file is extended, renamed or corrected.
  */
 public final class RecordKeys {
@@ -41,16 +43,18 @@ public final class RecordKeys {
     this.words = words;
   }
 
-  public static RecordKeys of(Frame frame, Records records) {
+  public static RecordKeys of(RecordFrame frame, Records records) {
     List<Column> present = PLACING.stream().filter(records::has).toList();
     double[][] columns = present.stream().map(records::column).toArray(double[][]::new);
     ByteBuffer kind = ByteBuffer.wrap(digest(frame, present));
-    Frame.Cells cells = frame.cells();
+    RecordFrame.Cells cells = frame.cells();
     long[] words = new long[2 * records.size()];
+    Map<String, Long> sites = new HashMap<>();
     for (int r = 0; r < records.size(); r++) {
       long cell = cells == null ? 0 : cells.cell(records.numbers()[r]);
-      long high = mix(kind.getLong(0) + cell);
-      long low = mix(kind.getLong(Long.BYTES) - cell);
+      long site = sites.computeIfAbsent(records.sites()[r], RecordKeys::hash);
+      long high = mix(mix(kind.getLong(0) + cell) ^ site);
+      long low = mix(mix(kind.getLong(Long.BYTES) - cell) + site);
       for (double[] column : columns) {
         long bits = Double.doubleToLongBits(column[r]);
         high = mix(high ^ bits);
@@ -62,17 +66,21 @@ public final class RecordKeys {
     return new RecordKeys(words);
   }
 
-  private static byte[] digest(Frame frame, List<Column> columns) {
+  private static byte[] digest(RecordFrame frame, List<Column> columns) {
     MessageDigest digest;
     try {
       digest = MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);
     }
-    String kind = frame.calendar().cfName() + columns + frame.units();
+    String kind = frame.calendar().cfName() + columns + frame.units() + frame.method();
     digest.update(kind.getBytes(StandardCharsets.UTF_8));
-    Frame.Cells cells = frame.cells();
+    RecordFrame.Cells cells = frame.cells();
     return digest.digest(cells == null ? new byte[0] : SerializationUtils.serialize(cells.grid()));
+  }
+
+  private static long hash(String name) {
+    return name.chars().asLongStream().reduce(0, (hash, letter) -> mix(hash + letter));
   }
 
   /** SplitMix64's finaliser, which maps the longs onto themselves one to one. */

@@ -85,8 +85,9 @@ public record References(ObservationSet set, List<Member> runs) {
   }
 
   /** Refuses a run that has no values, or whose steps cover less than another's. */
-  public void requireComplete(Attendance attendance) {
-    requireNone(attendance.failures(set.name()));
+  public void requireComplete(StatusCounts statusCounts) {
+    statusCounts.requireEqualLengths(set.path().toString(), set.name());
+    requireNone(statusCounts.failures(set.name()));
   }
 
   /** Refuses the first of these failures, given each failed run's reason. */

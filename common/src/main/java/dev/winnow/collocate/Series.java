@@ -13,27 +13,33 @@ import org.jspecify.annotations.Nullable;
  *
  * @param time its steps, or null if one field stands for all times
  */
-record Series(List<Part> parts, @Nullable TimeAxis time) {
+record Series(List<VariablePart> parts, @Nullable TimeAxis time) {
   /**
    * Joins the parts of a variable.
    *
    * @param mayRepeat whether a field with no time may be in every file, as a land mask is
    */
-  static Series join(List<Part> parts, boolean mayRepeat) throws MemberFailure {
-    Part first = parts.get(0);
+  static Series join(List<VariablePart> parts, boolean mayRepeat) throws MemberFailure {
+    VariablePart first = parts.get(0);
     String name = first.field().variable().name();
     if (parts.stream().allMatch(part -> part.field().steps() == 0)) {
       throw new MemberFailure(first.file() + " has no time steps");
     }
-    for (Part part : parts) {
-      if (!part.field().grid().equals(first.field().grid())) {
+    for (VariablePart part : parts) {
+      if (!part.field().grid().equals(first.field().grid())
+          || !part.field().sites().equals(first.field().sites())) {
         throw new MemberFailure(
-            first.file() + " and " + part.file() + " have " + name + " on different grids");
+            first.file()
+                + " and "
+                + part.file()
+                + " have "
+                + name
+                + " on different grids or sites");
       }
       if (!part.extras().stream()
-          .map(Extra::contents)
+          .map(ExtraDimension::contents)
           .toList()
-          .equals(first.extras().stream().map(Extra::contents).toList())) {
+          .equals(first.extras().stream().map(ExtraDimension::contents).toList())) {
         throw new MemberFailure(
             first.file()
                 + " and "
@@ -59,7 +65,7 @@ record Series(List<Part> parts, @Nullable TimeAxis time) {
     return new Series(List.of(first), null);
   }
 
-  Part first() {
+  VariablePart first() {
     return parts.get(0);
   }
 

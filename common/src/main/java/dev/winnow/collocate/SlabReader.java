@@ -1,7 +1,7 @@
 package dev.winnow.collocate;
 
-import dev.winnow.cf.file.Picker;
-import dev.winnow.cf.file.Picker.Picks;
+import dev.winnow.cf.file.ElementPicker;
+import dev.winnow.cf.file.ElementPicker.Picks;
 import dev.winnow.cf.file.Slab;
 import dev.winnow.cf.units.Conversion;
 import java.util.List;
@@ -10,7 +10,7 @@ import java.util.List;
  * Reads variables at runs' points, a box of neighbouring points at a time. It is for one thread.
  */
 final class SlabReader {
-  private final Picker picker = new Picker();
+  private final ElementPicker picker = new ElementPicker();
   private final int limit;
   private double[] lent = new double[0];
 
@@ -21,36 +21,36 @@ final class SlabReader {
 
   /** Returns the value in each layer at each point, given the conversion of units for each part. */
   double[] read(
-      OpenFiles files, Series series, Run run, Layers layers, List<Conversion> conversions)
+      OpenFiles files, Series series, ReadBatch batch, Layers layers, List<Conversion> conversions)
       throws MemberFailure {
     return fill(
-        new double[Math.multiplyExact(run.points(), layers.size())],
+        new double[Math.multiplyExact(batch.points(), layers.size())],
         files,
         series,
-        run,
+        batch,
         layers,
         conversions);
   }
 
   /** Does likewise, at the start of an array that may be longer and that the next call reuses. */
   double[] borrow(
-      OpenFiles files, Series series, Run run, Layers layers, List<Conversion> conversions)
+      OpenFiles files, Series series, ReadBatch batch, Layers layers, List<Conversion> conversions)
       throws MemberFailure {
-    int size = Math.multiplyExact(run.points(), layers.size());
+    int size = Math.multiplyExact(batch.points(), layers.size());
     lent = lent.length < size ? new double[size] : lent;
-    return fill(lent, files, series, run, layers, conversions);
+    return fill(lent, files, series, batch, layers, conversions);
   }
 
   private double[] fill(
       double[] values,
       OpenFiles files,
       Series series,
-      Run run,
+      ReadBatch batch,
       Layers layers,
       List<Conversion> conversions)
       throws MemberFailure {
-    for (Boxes.Box box : run.boxes(series, layers.size(), limit).all()) {
-      Part part = series.parts().get(box.part());
+    for (ReadBoxes.Box box : batch.boxes(series, layers.size(), limit).all()) {
+      VariablePart part = series.parts().get(box.part());
       Slab slab = box.slab(part);
       Picks picks =
           new Picks(box.places(), layers.offsets(part, slab), values, box.first() * layers.size());

@@ -1,8 +1,10 @@
 package dev.winnow.column;
 
+import dev.winnow.base.Supported;
 import java.util.Arrays;
 
 /** A time, and where it lies between the middles of two steps. */
+@Supported
 public record Moment(double day, int before, int after, double share) {
   /** Places a day among the steps' middles; beyond the outermost, their values hold. */
   public static Moment of(double day, double[] middles) {

@@ -1,6 +1,7 @@
 package dev.winnow.column;
 
 import dev.winnow.base.InputException;
+import dev.winnow.base.Supported;
 import dev.winnow.base.Text;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ import java.util.stream.IntStream;
  * @param forcing each further variable by step, in its file's units: a value for each level, or one
  * @param options the simulator's {@code options} in the study
  */
+@Supported
 public record Physics(
     String site,
     double lat,

@@ -1,6 +1,9 @@
 package dev.winnow.column;
 
+import dev.winnow.base.Supported;
+
 /** The source terms of one run in a {@link WaterColumn}. */
+@Supported
 public interface Sources {
   /** Returns the speed at which a tracer sinks through the water, in metres a day. */
   default double sinking(int tracer) {

@@ -1,8 +1,10 @@
 package dev.winnow.column;
 
+import dev.winnow.base.Supported;
 import java.util.Arrays;
 
 /** Steps the tracers of one column through their sources and vertical transport. */
+@Supported
 public final class Stepper {
   private static final double SECONDS = 86_400;
 

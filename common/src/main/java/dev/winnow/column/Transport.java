@@ -1,16 +1,18 @@
 package dev.winnow.column;
 
+import dev.winnow.base.Supported;
 import java.util.stream.IntStream;
 
 /**
  * Advection and diffusion along one line of cells with closed ends. Velocities and diffusivities
  * are given at the faces between cells. It holds working arrays and belongs to one thread.
  */
+@Supported
 public final class Transport {
   /** Limited slopes keep a concentration from going negative up to a Courant number of a half. */
   private static final double COURANT = 0.45;
 
-  private static final int MOST_SUBSTEPS = 10_000;
+  private static final int MAX_SUBSTEPS = 10_000;
 
   private final double[] widths;
   private final double[] gaps;
@@ -46,7 +48,7 @@ public final class Transport {
           Math.max(rate, (Math.abs(water[f]) + Math.abs(own)) / Math.min(widths[f], widths[f + 1]));
     }
     double steps = Math.ceil(rate * time / COURANT);
-    if (!(steps <= MOST_SUBSTEPS)) {
+    if (!(steps <= MAX_SUBSTEPS)) {
       throw new ArithmeticException("a velocity is too great for the levels");
     }
     for (int s = 0; s < steps; s++) {

@@ -1,6 +1,7 @@
 package dev.winnow.column;
 
 import dev.winnow.base.InputException;
+import dev.winnow.base.Supported;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.math.NumberUtils;
@@ -10,6 +11,7 @@ import org.apache.commons.lang3.math.NumberUtils;
  * sinks and diffuses the tracers between a closed surface and bottom, and applies the lateral
  * perturbations. The option {@code steps_per_day} sets its time step; the default is 4.
  */
+@Supported
 public abstract class WaterColumn implements SiteSimulator {
   /** Returns the source terms for one run. */
   protected abstract Sources sources(Map<String, Double> parameters, Physics physics);

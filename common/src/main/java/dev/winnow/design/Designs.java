@@ -31,7 +31,7 @@ public final class Designs {
   public static double[][] ofSpace(
       Space space, Loop.Method method, int members, long seed, String place) {
     Candidates.check(space, seed, place);
-    Shares shares = new Shares(space, place);
+    PriorQuantiles shares = new PriorQuantiles(space, place);
     Random random = random(seed, 0);
     double[][] points =
         switch (method) {
@@ -54,7 +54,7 @@ public final class Designs {
         run.stream().map(space::toUnit).map(Designs::key).collect(Collectors.toSet());
     double[][] fresh =
         Arrays.stream(sample).filter(point -> !known.contains(key(point))).toArray(double[][]::new);
-    return Arrays.stream(Subset.choose(fresh, members, random(seed, wave)))
+    return Arrays.stream(SupportPoints.choose(fresh, members, random(seed, wave)))
         .map(space::fromUnit)
         .toArray(double[][]::new);
   }
@@ -70,19 +70,20 @@ public final class Designs {
   }
 
   private static Sobol sobol(Space space, Random random) {
-    if (space.size() > Sobol.MOST_DIMENSIONS) {
+    if (space.size() > Sobol.MAX_DIMENSIONS) {
       throw new InputException(
           "design.method",
-          Text.format("Sobol points have at most %,d parameters.", Sobol.MOST_DIMENSIONS),
+          Text.format("Sobol points have at most %,d parameters.", Sobol.MAX_DIMENSIONS),
           "Use maximin.");
     }
     return new Sobol(space.size(), random);
   }
 
-  private static Cloud hypercube(Space space, Shares shares, int members, Random random) {
+  private static PointColumns hypercube(
+      Space space, PriorQuantiles shares, int members, Random random) {
     double[] centres = IntStream.range(0, members).mapToDouble(i -> (i + 0.5) / members).toArray();
     if (space.constraints().isEmpty()) {
-      Cloud cloud = new Cloud(new double[space.size()][]);
+      PointColumns cloud = new PointColumns(new double[space.size()][]);
       for (int p = 0; p < space.size(); p++) {
         cloud.columns()[p] = centres.clone();
         ArrayUtils.shuffle(cloud.columns()[p], random);
@@ -96,8 +97,8 @@ public final class Designs {
             members,
             Math.max(members, POOL),
             SPARE_DRAWS);
-    Cloud cloud = Cloud.of(Subset.choose(pool, members, random));
-    double[][] levels = Cloud.of(pool).columns();
+    PointColumns cloud = PointColumns.of(SupportPoints.choose(pool, members, random));
+    double[][] levels = PointColumns.of(pool).columns();
     for (int p = 0; p < levels.length; p++) {
       double[] sorted = Arrays.stream(levels[p]).sorted().toArray();
       levels[p] =
@@ -112,7 +113,7 @@ public final class Designs {
   }
 
   /** Moves the k-th least value of each column to its k-th level, wherever that is allowed. */
-  private static void stratify(Cloud cloud, double[][] levels, Shares shares) {
+  private static void stratify(PointColumns cloud, double[][] levels, PriorQuantiles shares) {
     for (int p = 0; p < levels.length; p++) {
       int[] order = cloud.order(p);
       for (int rank = 0; rank < order.length; rank++) {

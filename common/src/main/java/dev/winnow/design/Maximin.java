@@ -25,7 +25,7 @@ final class Maximin {
   /** At first an exchange may raise its two points' sum by up to this share. */
   private static final double FIRST_TOLERANCE = 0.5;
 
-  private final Cloud cloud;
+  private final PointColumns cloud;
   private final Predicate<double[]> allowed;
   private final Random random;
   private final int size;
@@ -37,7 +37,7 @@ final class Maximin {
   private final double[] fromOther;
   private final double[] terms;
 
-  private Maximin(Cloud cloud, Predicate<double[]> allowed, Random random) {
+  private Maximin(PointColumns cloud, Predicate<double[]> allowed, Random random) {
     this.cloud = cloud;
     this.allowed = allowed;
     this.random = random;
@@ -49,7 +49,7 @@ final class Maximin {
   }
 
   /** Spreads these points, in place. They are all allowed, and stay so. */
-  static void spread(Cloud cloud, Predicate<double[]> allowed, Random random) {
+  static void spread(PointColumns cloud, Predicate<double[]> allowed, Random random) {
     if (cloud.size() > 2 && cloud.columns().length > 1) {
       new Maximin(cloud, allowed, random).anneal();
     }

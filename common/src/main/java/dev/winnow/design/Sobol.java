@@ -10,7 +10,7 @@ import org.apache.commons.math3.random.SobolSequenceGenerator;
  */
 public final class Sobol implements Supplier<double[]> {
   /** Commons Math has Joe and Kuo's direction numbers for this many. */
-  public static final int MOST_DIMENSIONS = 1000;
+  public static final int MAX_DIMENSIONS = 1000;
 
   private final SobolSequenceGenerator plain;
 

@@ -56,10 +56,10 @@ public record Conflict(
     return new Conflict(
         point,
         implausibility,
-        outputs.stream().limit(Diagnosis.MOST_NAMED).toList(),
+        outputs.stream().limit(Diagnosis.MAX_NAMED).toList(),
         size,
         smallest,
-        suspects.stream().limit(Diagnosis.MOST_NAMED).toList(),
+        suspects.stream().limit(Diagnosis.MAX_NAMED).toList(),
         suspected,
         together,
         tau);

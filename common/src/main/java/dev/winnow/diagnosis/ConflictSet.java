@@ -13,13 +13,13 @@ import org.apache.commons.math3.util.Combinations;
  * each member that is not needed, and then tries the smaller sets.
  */
 final class ConflictSet {
-  private static final int MOST_TRIALS = 1_000;
+  private static final int MAX_TRIALS = 1_000;
 
   /** The work allowed, as a number of searches at full effort. */
-  private static final int MOST_WORK = 20;
+  private static final int MAX_WORK = 20;
 
-  private final Jury jury;
-  private final Search search;
+  private final CombinedImplausibility combined;
+  private final MisfitMinimiser search;
   private final List<OutputId> suspicion;
   private final double workLimit;
 
@@ -36,12 +36,17 @@ final class ConflictSet {
    *
    * @param suspicion all its outputs, the most suspect first
    */
-  ConflictSet(Jury jury, Search search, List<OutputId> suspicion) {
-    this.jury = jury;
+  ConflictSet(CombinedImplausibility combined, MisfitMinimiser search, List<OutputId> suspicion) {
+    this.combined = combined;
     this.search = search;
     this.suspicion = suspicion;
-    workLimit = search.spent() + MOST_WORK;
-    fewest = jury.waves().stream().mapToLong(Jury.Wave::allowed).min().orElseThrow() + 1;
+    workLimit = search.spent() + MAX_WORK;
+    fewest =
+        combined.waves().stream()
+                .mapToLong(CombinedImplausibility.Wave::allowed)
+                .min()
+                .orElseThrow()
+            + 1;
   }
 
   Result find() {
@@ -64,12 +69,12 @@ final class ConflictSet {
   private List<OutputId> grow() {
     Set<OutputId> set = new LinkedHashSet<>(suspicion.stream().limit(fewest).toList());
     while (!exhausted() && set.size() < suspicion.size()) {
-      Search.Found found = trial(List.copyOf(set));
+      MisfitMinimiser.Found found = trial(List.copyOf(set));
       if (found.value() > 1) {
         return suspicion.stream().filter(set::contains).toList();
       }
       set.addAll(
-          jury.at(found.point()).get(0).worstFirst().stream()
+          combined.at(found.point()).get(0).worstFirst().stream()
               .filter(output -> !set.contains(output))
               .limit(1 + set.size() / 4)
               .toList());
@@ -87,12 +92,12 @@ final class ConflictSet {
     return set;
   }
 
-  private Search.Found trial(List<OutputId> outputs) {
+  private MisfitMinimiser.Found trial(List<OutputId> outputs) {
     trials++;
-    return search.plausible(jury.only(outputs));
+    return search.plausible(combined.only(outputs));
   }
 
   private boolean exhausted() {
-    return trials >= MOST_TRIALS || search.spent() > workLimit;
+    return trials >= MAX_TRIALS || search.spent() > workLimit;
   }
 }

@@ -24,7 +24,7 @@ public record Diagnosis(
   public static final String ALREADY_EMPTY = "already empty";
 
   /** The length of the longest list in a summary. */
-  public static final int MOST_NAMED = 10;
+  public static final int MAX_NAMED = 10;
 
   /**
    * How many outputs have each verdict, and what more runs could do.

@@ -15,14 +15,14 @@ import org.apache.commons.math3.stat.StatUtils;
  * @param above which of them it puts above the cutoff
  * @param leastKept its least implausibility over those kept; infinite if there are none
  * @param medianKept its median over them, or NaN
- * @param far those kept at which it is not {@linkplain Inquest#COMFORTABLE comfortable}
+ * @param far those kept at which it is not {@linkplain EmptySpaceSearch#COMFORTABLE comfortable}
  * @param doubtful those kept at which it would be above the cutoff with no emulator variance
  * @param emulatorSd the root of the mean emulator variance over those kept, or else over all
  * @param errorSd the target's error
  */
 public record Effect(
     OutputId output,
-    Spread implausibility,
+    QuantileSummary implausibility,
     BitSet above,
     double leastKept,
     double medianKept,
@@ -41,11 +41,11 @@ public record Effect(
     boolean empty = after.length == 0;
     return new Effect(
         id,
-        Spread.of(before),
+        QuantileSummary.of(before),
         above(before, cutoff),
         Arrays.stream(after).min().orElse(Double.POSITIVE_INFINITY),
-        empty ? Double.NaN : Spread.of(after).q50(),
-        above(after, Inquest.COMFORTABLE * cutoff),
+        empty ? Double.NaN : QuantileSummary.of(after).q50(),
+        above(after, EmptySpaceSearch.COMFORTABLE * cutoff),
         above(exact, cutoff),
         Math.sqrt(StatUtils.mean((empty ? reaching : kept).variance())),
         Math.sqrt(criterion.errorVariance()));

@@ -31,16 +31,17 @@ public record Envelope(
             .map(r -> (int) ((long) Arrays.binarySearch(places, at[r]) * count / places.length))
             .toArray();
     List<double[]> means = members.stream().map(one -> means(one, used, group, count)).toList();
-    List<Spread> spreads =
+    List<QuantileSummary> spreads =
         IntStream.range(0, count)
-            .mapToObj(g -> Spread.of(means.stream().mapToDouble(member -> member[g]).toArray()))
+            .mapToObj(
+                g -> QuantileSummary.of(means.stream().mapToDouble(member -> member[g]).toArray()))
             .toList();
     return new Envelope(
         means(at, used, group, count),
         means(observed, used, group, count),
-        spreads.stream().mapToDouble(Spread::q05).toArray(),
-        spreads.stream().mapToDouble(Spread::q50).toArray(),
-        spreads.stream().mapToDouble(Spread::q95).toArray());
+        spreads.stream().mapToDouble(QuantileSummary::q05).toArray(),
+        spreads.stream().mapToDouble(QuantileSummary::q50).toArray(),
+        spreads.stream().mapToDouble(QuantileSummary::q95).toArray());
   }
 
   private static double[] means(double[] values, int[] used, int[] group, int count) {

@@ -30,17 +30,17 @@ public record Forecast(
     double q50,
     double q95)
     implements Serializable {
-  private static final double[] NORMAL_SCORES = normalScores(2 * Survey.POINTS);
+  private static final double[] NORMAL_SCORES = normalScores(2 * OutputEvaluation.POINTS);
 
   /** The mean and sd are the mixture's own; the quantiles are those of stratified draws from it. */
-  static Forecast of(Survey.Subject subject, int nroyWave, Prediction prediction) {
+  static Forecast of(OutputEvaluation.Subject subject, int nroyWave, Prediction prediction) {
     double[] mean = prediction.mean();
     double[] variance = prediction.variance();
     double[] draws = new double[NORMAL_SCORES.length / mean.length * mean.length];
     Arrays.setAll(
         draws,
         i -> mean[i % mean.length] + NORMAL_SCORES[i] * Math.sqrt(variance[i % mean.length]));
-    Spread spread = Spread.of(draws);
+    QuantileSummary spread = QuantileSummary.of(draws);
     return new Forecast(
         subject.id(),
         subject.target() == null ? null : subject.target().value(),

@@ -22,7 +22,7 @@ public final class Verdicts {
   /** Another wave is worth running if exact emulators would rule out more than this share. */
   private static final double WORTH_A_WAVE = 0.25;
 
-  private final Survey survey;
+  private final OutputEvaluation survey;
   private final List<Effect> effects;
   private final Rule rule;
   private final List<Row> rows;
@@ -42,7 +42,10 @@ public final class Verdicts {
    *     returns those that some other point does
    */
   public Verdicts(
-      Survey survey, List<Effect> effects, Rule rule, UnaryOperator<List<OutputId>> search) {
+      OutputEvaluation survey,
+      List<Effect> effects,
+      Rule rule,
+      UnaryOperator<List<OutputId>> search) {
     this.survey = survey;
     this.effects = effects;
     this.rule = rule;
@@ -80,7 +83,7 @@ public final class Verdicts {
         with(NEVER_MATCHED).size(),
         with(NEVER_MATCHED).stream()
             .sorted(Comparator.comparingDouble(Effect::least).reversed())
-            .limit(Diagnosis.MOST_NAMED)
+            .limit(Diagnosis.MAX_NAMED)
             .map(Effect::output)
             .toList(),
         dominated,

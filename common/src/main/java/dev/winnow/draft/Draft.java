@@ -6,6 +6,7 @@ import dev.winnow.base.FileFinder;
 import dev.winnow.base.InputException;
 import dev.winnow.base.Location;
 import dev.winnow.base.StoredFile;
+import dev.winnow.base.TablePath;
 import dev.winnow.base.Text;
 import dev.winnow.collocate.Collocator;
 import dev.winnow.collocate.Ensemble;
@@ -16,14 +17,16 @@ import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
 import dev.winnow.study.ModelOutput;
 import dev.winnow.table.Design;
+import dev.winnow.table.IdColumn;
 import dev.winnow.table.Table;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -42,11 +45,13 @@ public final class Draft {
     this.study = study;
     this.design = Design.read(source, designFile, NO_PARAMETERS, study);
     Table table = source.open(designFile, Design.ID_COLUMNS);
-    OptionalInt ids = Design.ids(table, NO_PARAMETERS);
+    Set<Integer> ids = new HashSet<>();
+    Design.ids(table, NO_PARAMETERS).ifPresent(ids::add);
+    IdColumn.candidates(table, NO_PARAMETERS).forEach(other -> ids.add(other.column()));
     for (int c = 0; c < table.names().size(); c++) {
       double[] values = numbers(table, c);
       boolean varies = Arrays.stream(values).distinct().count() > 1;
-      if (varies && c != ids.orElse(-1) && !table.names().get(c).isEmpty()) {
+      if (varies && !ids.contains(c) && !table.names().get(c).isEmpty()) {
         parameters.add(ParameterGuess.of(table.names().get(c), values));
       }
     }
@@ -99,7 +104,10 @@ public final class Draft {
       throw source.storage().cannotOpen(observations);
     }
     List<String> variables = required(variables(ensemble, output), output.pattern());
-    List<String> values = required(ObservationFiles.candidates(source, files.get(0)), observations);
+    List<String> values =
+        required(
+            ObservationFiles.candidates(source, files.get(0), TablePath.of(observations)),
+            observations);
     Pair pair =
         values.stream()
             .flatMap(value -> variables.stream().map(variable -> new Pair(value, variable)))

@@ -6,9 +6,10 @@ import java.util.Optional;
 
 /** The emulator of an output that is the same in every member. */
 public record ConstantEmulator(double value) implements Emulator {
-  static final String KIND = "constant";
+  public static final String KIND = "constant";
 
-  static ConstantEmulator restore(EmulatorState state) {
+  /** Makes one from its stored form. */
+  public static ConstantEmulator restore(EmulatorState state) {
     return new ConstantEmulator(state.number("value"));
   }
 

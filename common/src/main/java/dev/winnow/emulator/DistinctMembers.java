@@ -17,7 +17,7 @@ import org.apache.commons.math3.stat.StatUtils;
  */
 public record DistinctMembers(double[][] x, double[] y, int[] runOfMember) {
   /** Above this standard deviation or below its reciprocal, variances may not fit a double. */
-  private static final double MOST_SD = 1e140;
+  private static final double MAX_SD = 1e140;
 
   /** Keeps the first of each set of members with the same parameters and value. */
   public static DistinctMembers of(double[][] x, double[] y) {
@@ -52,7 +52,7 @@ public record DistinctMembers(double[][] x, double[] y, int[] runOfMember) {
     if (runs.size() < fewest) {
       throw new FitException("it has " + runs.size() + " distinct members and needs " + fewest);
     }
-    if (!(runs.sd() < MOST_SD && runs.sd() > 1 / MOST_SD)) {
+    if (!(runs.sd() < MAX_SD && runs.sd() > 1 / MAX_SD)) {
       throw new FitException("its values are too large or too small to square; rescale them");
     }
     return runs;

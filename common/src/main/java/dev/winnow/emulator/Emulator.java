@@ -33,7 +33,7 @@ public interface Emulator {
     }
   }
 
-  /** Returns the numbers from which {@link Emulators#restore} makes this emulator again. */
+  /** Returns the numbers from which this emulator can be made again. */
   EmulatorState state();
 
   /** Prepares its derivatives, unless it has none. They may take several times its memory. */
@@ -42,7 +42,7 @@ public interface Emulator {
   }
 
   /** Returns bounds on how it bends, unless it has none. */
-  default Optional<Bends> bends() {
+  default Optional<CurvatureBounds> bends() {
     return Optional.empty();
   }
 
@@ -53,7 +53,8 @@ public interface Emulator {
 
   /**
    * Returns one object for all the emulators that are loaded together, unless this is always in
-   * memory. A caller does all that it can with a {@linkplain Group group} before it takes the next.
+   * memory. A caller does all that it can with a {@linkplain EmulatorGroup group} before it takes
+   * the next.
    */
   default @Nullable Object group() {
     return null;

@@ -1,6 +1,6 @@
 package dev.winnow.emulator;
 
-import dev.winnow.metric.Lattice;
+import dev.winnow.metric.OutputLattice;
 import java.io.Serializable;
 import java.util.List;
 
@@ -14,5 +14,5 @@ public interface JointTrainer extends Serializable {
    * @param lattice where each output lies
    * @param seed the source of any random choice
    */
-  List<Fit> train(double[][] x, double[][] y, Lattice lattice, long seed) throws FitException;
+  List<Fit> train(double[][] x, double[][] y, OutputLattice lattice, long seed) throws FitException;
 }

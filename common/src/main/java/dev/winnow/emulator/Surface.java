@@ -42,7 +42,7 @@ public final class Surface {
       point[first] = a;
       point[second] = b;
     }
-    List<Prediction> predictions = Forecasts.of(emulators, points);
+    List<Prediction> predictions = BatchPredictor.of(emulators, points);
     Prediction total = new Prediction(new double[emulators.size()], new double[emulators.size()]);
     for (int e = 0; e < emulators.size(); e++) {
       Prediction each = predictions.get(e);

@@ -4,6 +4,7 @@ import static dev.winnow.example.Ocean.COLUMNS;
 import static dev.winnow.example.Ocean.LEVELS;
 import static dev.winnow.example.Ocean.ROWS;
 
+import dev.winnow.base.Supported;
 import dev.winnow.base.Text;
 import dev.winnow.column.Moment;
 import dev.winnow.column.Physics;
@@ -24,6 +25,7 @@ import java.util.stream.IntStream;
  * them. It spins up for a year, and writes five-day means of the next to {@code basin.nc}. The
  * option {@code flow} is the currents' speed in m/s.
  */
+@Supported
 public final class Basin implements Simulator {
   static final int STEP_DAYS = 5;
 
@@ -31,7 +33,7 @@ public final class Basin implements Simulator {
   static final int FIRST_STEP = 72;
 
   static final int STEPS = 74;
-  static final double USUAL_FLOW = 0.15;
+  static final double DEFAULT_FLOW = 0.15;
 
   private static final int PER_DAY = 4;
   private static final int YEAR = 365;
@@ -41,7 +43,7 @@ public final class Basin implements Simulator {
   @Override
   public void run(Run run) throws IOException {
     Ocean ocean =
-        new Ocean(Double.parseDouble(run.options().getOrDefault("flow", Text.exact(USUAL_FLOW))));
+        new Ocean(Double.parseDouble(run.options().getOrDefault("flow", Text.exact(DEFAULT_FLOW))));
     BasinWriter.write(run.folder().resolve("basin.nc"), ocean, means(ocean, run.parameters()));
   }
 

@@ -1,5 +1,6 @@
 package dev.winnow.example;
 
+import dev.winnow.base.Supported;
 import dev.winnow.example.BoundaryLayer.Clouds;
 import dev.winnow.example.BoundaryLayer.Parameters;
 import dev.winnow.example.BoundaryLayer.Setting;
@@ -15,6 +16,7 @@ import java.util.stream.IntStream;
  * eleven outputs of radiation at the top of the atmosphere, in W/m². The sea's temperature and the
  * circulation are prescribed, and there are no high clouds.
  */
+@Supported
 public final class CloudGlobe implements Simulator {
   private static final int BAND_DEGREES = 5;
   private static final int HOURS = 120;
@@ -36,22 +38,22 @@ public final class CloudGlobe implements Simulator {
     outputs(CloudColumn.parameters(run)).forEach(output -> output.giveTo(run));
   }
 
-  static List<Result> outputs(Parameters parameters) {
+  static List<ExampleOutput> outputs(Parameters parameters) {
     List<Band> bands =
         IntStream.range(0, 90 / BAND_DEGREES)
             .mapToObj(band -> band(parameters, (band + 0.5) * BAND_DEGREES))
             .toList();
-    List<Result> outputs = new ArrayList<>();
+    List<ExampleOutput> outputs = new ArrayList<>();
     for (Zone zone : ZONES) {
       List<Band> inside =
           bands.stream()
               .filter(band -> band.lat() > zone.from() && band.lat() < zone.to())
               .toList();
-      outputs.add(new Result("shortwave", zone.name(), mean(inside, Band::shortwave)));
-      outputs.add(new Result("longwave", zone.name(), mean(inside, Band::longwave)));
+      outputs.add(new ExampleOutput("shortwave", zone.name(), mean(inside, Band::shortwave)));
+      outputs.add(new ExampleOutput("longwave", zone.name(), mean(inside, Band::longwave)));
     }
     double balance = mean(bands, band -> band.clear() + band.shortwave() + band.longwave());
-    outputs.add(new Result("balance", "globe", balance));
+    outputs.add(new ExampleOutput("balance", "globe", balance));
     return outputs;
   }
 

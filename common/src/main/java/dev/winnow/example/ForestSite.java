@@ -1,10 +1,12 @@
 package dev.winnow.example;
 
+import dev.winnow.base.Supported;
 import dev.winnow.simulator.Run;
 import dev.winnow.simulator.Simulator;
 import java.io.IOException;
 
 /** Runs the forest model for 2005 and 2006, and writes its daily fluxes to {@code forest.nc}. */
+@Supported
 public final class ForestSite implements Simulator {
   @Override
   public void run(Run run) throws IOException {

@@ -35,7 +35,7 @@ final class OceanTwin {
   static void write(Path folder, Random random) throws IOException {
     Map<String, Double> parameters = new LinkedHashMap<>();
     NAMES.forEach(name -> parameters.put(name, TRUTH[parameters.size()]));
-    double[][][][][] means = Basin.means(new Ocean(Basin.USUAL_FLOW), parameters);
+    double[][][][][] means = Basin.means(new Ocean(Basin.DEFAULT_FLOW), parameters);
     List<String> sites = new ArrayList<>(List.of("site,lat,lon"));
     List<String> records = new ArrayList<>(List.of("site,lat,lon,time,chlorophyll"));
     for (int s = 0; s < SITES; s++) {

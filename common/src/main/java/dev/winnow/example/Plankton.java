@@ -1,6 +1,7 @@
 package dev.winnow.example;
 
 import dev.winnow.base.InputException;
+import dev.winnow.base.Supported;
 import dev.winnow.column.Moment;
 import dev.winnow.column.Physics;
 import dev.winnow.column.Sources;
@@ -15,6 +16,7 @@ import java.util.Map;
  * Growth is limited by light and nutrient, grazing is sigmoid, and cells adapt their chlorophyll to
  * the light over some days.
  */
+@Supported
 public final class Plankton extends WaterColumn {
   static final List<String> TRACERS =
       List.of("nutrient", "phytoplankton", "zooplankton", "detritus", "chlorophyll");

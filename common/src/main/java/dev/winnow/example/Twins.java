@@ -87,7 +87,7 @@ public final class Twins {
 
   private static List<String> targets(Random random) {
     List<String> lines = new ArrayList<>(List.of("metric,site,value,sd"));
-    for (Result truth :
+    for (ExampleOutput truth :
         Stream.concat(CloudColumn.outputs(CLOUDS).stream(), CloudGlobe.outputs(CLOUDS).stream())
             .toList()) {
       double sd = Objects.requireNonNull(NOISE.get(truth.metric()));

@@ -17,7 +17,7 @@ import java.util.List;
 record ForeignWave(
     List<String> runs,
     double[][] design,
-    Labels metrics,
+    RowLabels metrics,
     double[][] values,
     Reference reference,
     List<String> settings,

@@ -3,12 +3,14 @@ package dev.winnow.exchange;
 import dev.winnow.base.InputException;
 import dev.winnow.base.Location;
 import dev.winnow.base.Text;
+import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
 import dev.winnow.table.Row;
 import dev.winnow.table.Table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 
 /** Reads the working folder of High-Tune Explorer. */
@@ -20,11 +22,11 @@ final class HighTune {
   static final String KINDS = "TYPE";
 
   private final Table.Source source;
-  private final Layout layout;
+  private final ToolFolder layout;
   private final Importer.Named named;
   private final HighTuneFiles files;
 
-  HighTune(Table.Source source, Layout layout, Importer.Named named) {
+  HighTune(Table.Source source, ToolFolder layout, Importer.Named named) {
     this.source = source;
     this.layout = layout;
     this.named = named;
@@ -35,13 +37,34 @@ final class HighTune {
     return files.waves().stream().anyMatch(wave -> files.design(wave).isPresent());
   }
 
-  Conversion read() {
+  ImportedStudy read() {
     if (!isPresent()) {
       throw layout.lacks(1, "Par1D_Wave1.asc", "Name the folder that holds WAVE1 and param.");
     }
     Location file = files.parameters();
+    Location list = files.usualList().orElse(file);
+    Optional<List<Parameter>> listed = readQuietly(list);
+    if (!list.equals(file) && listed.isPresent() && readQuietly(file).isEmpty()) {
+      source
+          .warnings()
+          .warn(
+              Text.format(
+                  "%s is not as param2R.sh writes it, so the parameters are those of %s. Check that"
+                      + " High-Tune used the same.",
+                  file, list));
+      file = list;
+    }
     Space space = new Space(new ParameterFile(source, file).read(), List.of());
-    Labels names = new Labels(file, "parameter", space.names());
+    if (!listed.orElse(space.parameters()).equals(space.parameters())) {
+      source
+          .warnings()
+          .warn(
+              Text.format(
+                  "%s differs from %s, which High-Tune reads and which is used here. Name the other"
+                      + " with --parameters if it is the right one.",
+                  list, file));
+    }
+    RowLabels names = new RowLabels(file, "parameter", space.names());
     List<Integer> numbers =
         layout.finished(
             files.waves(),
@@ -53,7 +76,7 @@ final class HighTune {
           "that is one file for " + Text.count(numbers.size(), "wave") + ".",
           "Put {wave} where each wave's number stands in the path.");
     }
-    return new Conversion(
+    return new ImportedStudy(
         "High-Tune Explorer",
         layout.root(),
         space,
@@ -66,7 +89,16 @@ final class HighTune {
             "tau: 0"));
   }
 
-  private ForeignWave wave(int wave, Labels names, Space space) {
+  private Optional<List<Parameter>> readQuietly(Location file) {
+    Table.Source quiet = new Table.Source(source.storage(), source.format(), warning -> {});
+    try {
+      return Optional.of(new ParameterFile(quiet, file).read());
+    } catch (InputException unreadable) {
+      return Optional.empty();
+    }
+  }
+
+  private ForeignWave wave(int wave, RowLabels names, Space space) {
     Location designFile =
         files
             .design(wave)
@@ -74,7 +106,7 @@ final class HighTune {
                 () ->
                     layout.lacks(
                         wave, "Par1D_Wave" + wave + ".asc", "Add it, or move the wave away."));
-    Sheet design = Sheet.read(source, designFile, List.of(IDS));
+    PositionalTable design = PositionalTable.read(source, designFile, List.of(IDS));
     int ids = first(design, IDS);
     int[] parameters = design.columnsAfter(ids, "parameter");
     int[] places = names.join(design.headings(parameters, "parameter"), source.warnings());
@@ -84,17 +116,19 @@ final class HighTune {
             .metrics(wave)
             .orElseThrow(
                 () -> layout.lacks(wave, "table headed " + RUNS, "Name one with --metrics."));
-    Sheet results = Sheet.read(source, resultsFile, List.of(RUNS));
+    PositionalTable results = PositionalTable.read(source, resultsFile, List.of(RUNS));
     int runs = first(results, RUNS);
     int[] rows = design.ids(ids).joinIds(results.ids(runs), source.warnings());
     int[] columns = results.columnsAfter(runs, "metric");
     double[][] values = results.values(columns);
-    Labels metrics = results.headings(columns, "metric");
+    RowLabels metrics = results.headings(columns, "metric");
     ForeignWave.Reference reference = reference(wave, metrics);
     return new ForeignWave(
         design.ids(ids).names(),
         design.vectors(
-            Sheet.ordered(parameters, places), space, "Widen the range in " + names.file() + "."),
+            PositionalTable.ordered(parameters, places),
+            space,
+            "Widen the range in " + names.file() + "."),
         metrics,
         Arrays.stream(rows).mapToObj(row -> values[row]).toArray(double[][]::new),
         reference,
@@ -109,7 +143,7 @@ final class HighTune {
                 reference.file(), Text.count(columns.length, "column"))));
   }
 
-  private static int first(Sheet sheet, String heading) {
+  private static int first(PositionalTable sheet, String heading) {
     String remedy = "High-Tune has it as the first column.";
     int column = sheet.table().require(heading, remedy);
     if (sheet.columns(0, column).length > 0) {
@@ -119,13 +153,13 @@ final class HighTune {
     return column;
   }
 
-  private ForeignWave.Reference reference(int wave, Labels metrics) {
+  private ForeignWave.Reference reference(int wave, RowLabels metrics) {
     Location file =
         files
             .reference(wave)
             .orElseThrow(
                 () -> layout.lacks(wave, "table headed " + KINDS, "Name one with --reference."));
-    Sheet sheet = Sheet.read(source, file, List.of(KINDS));
+    PositionalTable sheet = PositionalTable.read(source, file, List.of(KINDS));
     int kind = first(sheet, KINDS);
     List<String> kinds =
         sheet.rows().stream().map(row -> row.text(kind).toUpperCase(Locale.ROOT)).toList();
@@ -140,11 +174,14 @@ final class HighTune {
     }
     int[] all = sheet.columnsAfter(kind, "metric");
     int[] columns =
-        Sheet.ordered(all, metrics.join(sheet.headings(all, "metric"), source.warnings()));
+        PositionalTable.ordered(
+            all, metrics.join(sheet.headings(all, "metric"), source.warnings()));
     Row variances = sheet.rows().get(kinds.indexOf("VAR"));
     return new ForeignWave.Reference(
         file,
-        Sheet.targets(sheet.rows().get(kinds.indexOf("MEAN")), columns),
-        Arrays.stream(Sheet.errors(variances, columns, "variance")).map(Math::sqrt).toArray());
+        PositionalTable.targets(sheet.rows().get(kinds.indexOf("MEAN")), columns),
+        Arrays.stream(PositionalTable.errors(variances, columns, "variance"))
+            .map(Math::sqrt)
+            .toArray());
   }
 }

@@ -23,11 +23,11 @@ final class HighTuneFiles {
   private static final int OPENING_LINES = 20;
 
   private final Storage storage;
-  private final Layout layout;
+  private final ToolFolder layout;
   private final Importer.Named named;
   private final NavigableSet<Integer> waves = new TreeSet<>();
 
-  HighTuneFiles(Storage storage, Layout layout, Importer.Named named) {
+  HighTuneFiles(Storage storage, ToolFolder layout, Importer.Named named) {
     this.storage = storage;
     this.layout = layout;
     this.named = named;
@@ -42,11 +42,17 @@ final class HighTuneFiles {
     return List.copyOf(waves);
   }
 
+  /** Returns the list under its usual name, unless the user names the parameters' file. */
+  Optional<Location> usualList() {
+    return named.parameters() == null ? ToolFolder.named(atTop(), "param") : Optional.empty();
+  }
+
+  /** High-Tune's R reads only ModelParam.R, which may have been made from any list. */
   Location parameters() {
     return Optional.ofNullable(named.parameters())
         .map(Location::of)
-        .or(() -> Layout.named(atTop(), "param"))
-        .or(() -> Layout.named(atTop(), ParameterFile.GENERATED))
+        .or(() -> ToolFolder.named(atTop(), ParameterFile.GENERATED))
+        .or(this::usualList)
         .or(
             () ->
                 only(
@@ -64,14 +70,14 @@ final class HighTuneFiles {
 
   Optional<Location> design(int wave) {
     return usual(wave, "Par1D_Wave" + wave + ".asc")
-        .or(() -> Layout.named(layout.files(wave), "Params.asc"));
+        .or(() -> ToolFolder.named(layout.files(wave), "Params.asc"));
   }
 
   Optional<Location> metrics(int wave) {
     return named
         .metrics(wave)
         .or(() -> usual(wave, Text.format("metrics_WAVE%d_%d.csv", wave, wave)))
-        .or(() -> Layout.named(layout.files(wave), "Metrics.csv"))
+        .or(() -> ToolFolder.named(layout.files(wave), "Metrics.csv"))
         .or(() -> headed(ofWave(wave), HighTune.RUNS, "--metrics"))
         // Above the waves, a file with no number could be of any of them.
         .or(
@@ -94,17 +100,17 @@ final class HighTuneFiles {
   }
 
   private Optional<Location> usual(int wave, String name) {
-    return Layout.named(Stream.concat(layout.files(wave), atTop()), name);
+    return ToolFolder.named(Stream.concat(layout.files(wave), atTop()), name);
   }
 
   private Stream<Location> ofWave(int wave) {
     return Stream.concat(
         layout.files(wave),
-        atTop().filter(file -> Labels.lastNumber(file.fileName()).equals(String.valueOf(wave))));
+        atTop().filter(file -> RowLabels.lastNumber(file.fileName()).equals(String.valueOf(wave))));
   }
 
   private Stream<Location> unnumbered() {
-    return atTop().filter(file -> Labels.lastNumber(file.fileName()).isEmpty());
+    return atTop().filter(file -> RowLabels.lastNumber(file.fileName()).isEmpty());
   }
 
   /** The control run's metrics have the same form as a wave's. */

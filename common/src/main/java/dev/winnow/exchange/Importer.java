@@ -34,7 +34,7 @@ public final class Importer {
   private Importer() {}
 
   /** Reads and checks a folder of this tool, or else of the one whose files it holds. */
-  public static Conversion read(
+  public static ImportedStudy read(
       Table.Source source, Location folder, @Nullable Tool tool, Named named) {
     try {
       return convert(source, folder, tool, named);
@@ -49,9 +49,9 @@ public final class Importer {
     }
   }
 
-  private static Conversion convert(
+  private static ImportedStudy convert(
       Table.Source source, Location folder, @Nullable Tool tool, Named named) {
-    Layout layout = new Layout(source.storage(), folder);
+    ToolFolder layout = new ToolFolder(source.storage(), folder);
     HighTune highTune = new HighTune(source, layout, named);
     Orchidas orchidas = new Orchidas(source, layout, named);
     if (tool == null && highTune.isPresent() == orchidas.isPresent()) {

@@ -23,16 +23,16 @@ final class Orchidas {
   private static final String DECOY = "Noise";
 
   /** The tool has no default. This is the sample size in the info.csv that it comes with. */
-  private static final long USUAL_CANDIDATES = 5_000_000;
+  private static final long DEFAULT_CANDIDATES = 5_000_000;
 
   private final Table.Source source;
-  private final Layout layout;
+  private final ToolFolder layout;
   private final Importer.Named named;
 
   /** What info.csv says: the wave that was last asked for, and how. */
   private record Info(long wave, long candidates, double cutoff, long tau) {}
 
-  Orchidas(Table.Source source, Layout layout, Importer.Named named) {
+  Orchidas(Table.Source source, ToolFolder layout, Importer.Named named) {
     this.source = source;
     this.layout = layout;
     this.named = named;
@@ -47,19 +47,19 @@ final class Orchidas {
   }
 
   private Optional<Location> file(int wave, String name) {
-    return Layout.named(
+    return ToolFolder.named(
         layout.folders().isEmpty() ? layout.files(layout.root()) : layout.files(wave), name);
   }
 
   private Optional<Location> atTop(String name) {
-    return Layout.named(layout.files(layout.root()), name);
+    return ToolFolder.named(layout.files(layout.root()), name);
   }
 
-  Conversion read() {
+  ImportedStudy read() {
     List<Integer> numbers =
         layout.finished(waves(), wave -> file(wave, DATA).isPresent(), source.warnings());
-    Sheet first = data(numbers.get(0));
-    Labels names = first.headings(parameters(first), "parameter");
+    PositionalTable first = data(numbers.get(0));
+    RowLabels names = first.headings(parameters(first), "parameter");
     Space space =
         new Space(
             names.names().stream().map(name -> new Parameter(name, -1, 1, false)).toList(),
@@ -71,14 +71,14 @@ final class Orchidas {
                 source
                     .warnings()
                     .warn(file + " is not read. Give each wave its cutoff in the study."));
-    return new Conversion(
+    return new ImportedStudy(
         "ORCHIDAS",
         layout.root(),
         space,
         "They are on ORCHIDAS's scale of -1 to 1; its files do not hold the physical ranges.",
         numbers.stream().map(wave -> wave(wave, names, space, info)).toList(),
         info == null
-            ? List.of("# There was no info.csv.", "candidates: " + USUAL_CANDIDATES, "cutoff: 3")
+            ? List.of("# There was no info.csv.", "candidates: " + DEFAULT_CANDIDATES, "cutoff: 3")
             : List.of(
                 "# From info.csv, whose cutoff ORCHIDAS applies to the latest wave alone.",
                 "candidates: " + info.candidates(),
@@ -86,18 +86,18 @@ final class Orchidas {
                 "tau: " + info.tau()));
   }
 
-  private Sheet data(int wave) {
+  private PositionalTable data(int wave) {
     Location file =
         file(wave, DATA)
             .orElseThrow(() -> layout.lacks(wave, DATA, "Add it, or move the wave's folder away."));
-    return Sheet.read(source, file, List.of(DECOY));
+    return PositionalTable.read(source, file, List.of(DECOY));
   }
 
-  private static int decoy(Sheet data) {
+  private static int decoy(PositionalTable data) {
     return data.table().require(DECOY, "ORCHIDAS has it between the parameters and the metrics.");
   }
 
-  private static int[] parameters(Sheet data) {
+  private static int[] parameters(PositionalTable data) {
     int[] columns = data.columns(0, decoy(data));
     if (columns.length == 0) {
       throw new InputException(
@@ -108,24 +108,24 @@ final class Orchidas {
     return columns;
   }
 
-  private ForeignWave wave(int wave, Labels names, Space space, @Nullable Info info) {
-    Sheet data = data(wave);
+  private ForeignWave wave(int wave, RowLabels names, Space space, @Nullable Info info) {
+    PositionalTable data = data(wave);
     int[] parameters = parameters(data);
     int[] places = names.join(data.headings(parameters, "parameter"), source.warnings());
     int[] columns = data.columnsAfter(decoy(data), "metric");
-    Labels metrics = data.headings(columns, "metric");
+    RowLabels metrics = data.headings(columns, "metric");
     ForeignWave.Reference reference = reference(wave, metrics);
     List<String> settings = new ArrayList<>();
     if (info != null && wave >= info.wave() && info.cutoff() != 3) {
       settings.add("cutoff: " + Text.exact(info.cutoff()));
     }
-    if (Layout.named(layout.files(wave - 1), "Keepit.csv").isPresent()) {
+    if (ToolFolder.named(layout.files(wave - 1), "Keepit.csv").isPresent()) {
       settings.add("reuse: true");
     }
     return new ForeignWave(
         IntStream.rangeClosed(1, data.rows().size()).mapToObj(String::valueOf).toList(),
         data.vectors(
-            Sheet.ordered(parameters, places),
+            PositionalTable.ordered(parameters, places),
             space,
             "ORCHIDAS scales each parameter to that range."),
         metrics,
@@ -144,14 +144,14 @@ final class Orchidas {
                 reference.file(), Text.count(columns.length, "column"))));
   }
 
-  private ForeignWave.Reference reference(int wave, Labels metrics) {
+  private ForeignWave.Reference reference(int wave, RowLabels metrics) {
     Location file =
         Stream.of(named.reference(wave), file(wave, OBSERVED))
             .flatMap(Optional::stream)
             .findFirst()
             .orElseThrow(
                 () -> layout.lacks(wave, OBSERVED, "Add it, or name one with --reference."));
-    Sheet sheet = Sheet.read(source, file, metrics.names());
+    PositionalTable sheet = PositionalTable.read(source, file, metrics.names());
     if (sheet.rows().size() != 2) {
       throw new InputException(
           file.toString(),
@@ -160,16 +160,17 @@ final class Orchidas {
     }
     int[] all = sheet.columns(0, sheet.table().names().size());
     int[] columns =
-        Sheet.ordered(all, metrics.join(sheet.headings(all, "metric"), source.warnings()));
+        PositionalTable.ordered(
+            all, metrics.join(sheet.headings(all, "metric"), source.warnings()));
     return new ForeignWave.Reference(
         file,
-        Sheet.targets(sheet.rows().get(0), columns),
-        Sheet.errors(sheet.rows().get(1), columns, "standard deviation"));
+        PositionalTable.targets(sheet.rows().get(0), columns),
+        PositionalTable.errors(sheet.rows().get(1), columns, "standard deviation"));
   }
 
   /** Its rows are two paths, the wave, the sample size, the cutoff, tau and some switches. */
   private Info info(Location file) {
-    List<Row> rows = Sheet.read(source, file, List.of("info")).rows();
+    List<Row> rows = PositionalTable.read(source, file, List.of("info")).rows();
     if (rows.size() < 6) {
       throw new InputException(
           file.toString(),

@@ -23,6 +23,7 @@ final class ParameterFile {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eEdD][-+]?\\d+)?");
   private static final Pattern VECTOR = Pattern.compile("([\\w.]+) *(?:=|<-) *c\\((.*)\\)");
+  private static final Pattern COUNT = Pattern.compile("NPARA *(?:=|<-) *(\\d{1,6})");
 
   private final Table.Source source;
   private final Location file;
@@ -32,10 +33,14 @@ final class ParameterFile {
     this.file = file;
   }
 
-  /** Returns whether a line has the form of a parameter's. */
+  /** Returns whether a line has the form of a parameter's. High-Tune ignores any further words. */
   static boolean isEntry(String line) {
     List<String> words = words(line);
-    return words.size() == 5 && words.get(4).matches("(?i)linear|log");
+    return hasScale(words) && NUMBER.matcher(words.get(1)).matches();
+  }
+
+  private static boolean hasScale(List<String> words) {
+    return words.size() >= 5 && words.get(4).matches("(?i)linear|log");
   }
 
   private static List<String> words(String line) {
@@ -48,10 +53,15 @@ final class ParameterFile {
     boolean generated = file.fileName().toLowerCase(Locale.ROOT).endsWith(".r");
     List<Parameter> parameters = new ArrayList<>();
     Map<String, List<String>> vectors = new HashMap<>();
+    int count = Integer.MAX_VALUE;
     try (Lines lines = Lines.open(source.storage(), file, null)) {
       for (String line = lines.next(); line != null; line = lines.next()) {
-        Matcher vector = VECTOR.matcher(line.strip());
-        if (generated && vector.matches()) {
+        String code = line.replaceFirst("#.*", "").strip();
+        Matcher vector = VECTOR.matcher(code);
+        Matcher stated = COUNT.matcher(code);
+        if (generated && stated.matches()) {
+          count = Integer.parseInt(stated.group(1));
+        } else if (generated && vector.matches()) {
           vectors.put(vector.group(1), words(vector.group(2).replaceAll("[\"',]", " ")));
         } else if (!generated && !words(line).isEmpty()) {
           parameters.add(parameter(file + ", line " + lines.number(), words(line)));
@@ -59,7 +69,8 @@ final class ParameterFile {
       }
     }
     if (generated) {
-      parameters.addAll(fromVectors(vectors));
+      // The R ends by cutting each vector to its first NPARA entries.
+      fromVectors(vectors).stream().limit(count).forEach(parameters::add);
     }
     if (parameters.isEmpty()) {
       throw new InputException(file.toString(), "it lists no parameter.", FORM);
@@ -94,7 +105,7 @@ final class ParameterFile {
   }
 
   private Parameter parameter(String place, List<String> words) {
-    if (!isEntry(String.join(" ", words))) {
+    if (!hasScale(words)) {
       throw new InputException(
           place, Text.quoted(String.join(" ", words)) + " is not a parameter.", FORM);
     }

@@ -1,5 +1,6 @@
 package dev.winnow.expression;
 
+import dev.winnow.base.Keyed;
 import java.io.Serializable;
 import java.util.List;
 
@@ -7,14 +8,14 @@ import java.util.List;
  * Arithmetic that a user wrote, such as {@code log10(max(value, 1))} or {@code a < 4 * b}. It is
  * parsed here and never run as code. A comparison gives 1 or 0, and NaN in gives NaN out.
  */
-public final class Expression implements Serializable {
+public final class Expression implements Serializable, Keyed {
   private static final long serialVersionUID = 1L;
 
   private final String text;
   private final List<String> names;
-  private final Term root;
+  private final ExpressionNode root;
 
-  Expression(String text, List<String> names, Term root) {
+  Expression(String text, List<String> names, ExpressionNode root) {
     this.text = text;
     this.names = List.copyOf(names);
     this.root = root;
@@ -27,7 +28,7 @@ public final class Expression implements Serializable {
 
   /** Returns the expression that is just this name, whatever characters it holds. */
   public static Expression ofName(String name) {
-    return new Expression(name, List.of(name), new Term.Name(0));
+    return new Expression(name, List.of(name), new ExpressionNode.Name(0));
   }
 
   /** Returns the names that it uses, each once, in order of first use. */
@@ -37,7 +38,7 @@ public final class Expression implements Serializable {
 
   /** Returns whether it is one name and nothing else. */
   public boolean isName() {
-    return root instanceof Term.Name;
+    return root instanceof ExpressionNode.Name;
   }
 
   /** Returns whether it is true or false rather than a number. */
@@ -70,6 +71,11 @@ public final class Expression implements Serializable {
 
   @Override
   public String toString() {
+    return text;
+  }
+
+  @Override
+  public String fingerprintKey() {
     return text;
   }
 }

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 /** A recursive-descent parser, with Python's precedence and its chained comparisons. */
 final class Parser {
   /** Bounds the depth of recursion, here and in evaluation. */
-  private static final int MOST_TOKENS = 500;
+  private static final int MAX_TOKENS = 500;
 
   private static final String NUMBER = "(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?";
   private static final String NAME = "[\\p{L}_][\\p{L}\\p{N}_.]*|`[^`]+`";
@@ -38,90 +38,93 @@ final class Parser {
     while (matcher.find()) {
       tokens.add(matcher.group());
     }
-    if (tokens.size() > MOST_TOKENS) {
-      throw error("has more than " + MOST_TOKENS + " parts", "Shorten it.");
+    if (tokens.size() > MAX_TOKENS) {
+      throw error("has more than " + MAX_TOKENS + " parts", "Shorten it.");
     }
-    Term root = disjunction();
+    ExpressionNode root = disjunction();
     if (next < tokens.size()) {
       throw unexpected();
     }
     return new Expression(text, names, root);
   }
 
-  private Term disjunction() {
-    Term term = conjunction();
+  private ExpressionNode disjunction() {
+    ExpressionNode term = conjunction();
     while (take("or") || take("||")) {
-      term = new Term.Binary(Operation.OR, term, conjunction());
+      term = new ExpressionNode.Binary(Operation.OR, term, conjunction());
     }
     return term;
   }
 
-  private Term conjunction() {
-    Term term = negation();
+  private ExpressionNode conjunction() {
+    ExpressionNode term = negation();
     while (take("and") || take("&&")) {
-      term = new Term.Binary(Operation.AND, term, negation());
+      term = new ExpressionNode.Binary(Operation.AND, term, negation());
     }
     return term;
   }
 
-  private Term negation() {
-    return take("not") ? new Term.Unary(Operation.NOT, negation()) : comparison();
+  private ExpressionNode negation() {
+    return take("not") ? new ExpressionNode.Unary(Operation.NOT, negation()) : comparison();
   }
 
-  private Term comparison() {
-    Term left = sum();
-    Term chain = left;
+  private ExpressionNode comparison() {
+    ExpressionNode left = sum();
+    ExpressionNode chain = left;
     boolean first = true;
     for (Operation operation = Operation.COMPARISONS.get(peek());
         operation != null;
         operation = Operation.COMPARISONS.get(peek())) {
       next++;
-      Term right = sum();
-      Term link = new Term.Binary(operation, left, right);
-      chain = first ? link : new Term.Binary(Operation.AND, chain, link);
+      ExpressionNode right = sum();
+      ExpressionNode link = new ExpressionNode.Binary(operation, left, right);
+      chain = first ? link : new ExpressionNode.Binary(Operation.AND, chain, link);
       left = right;
       first = false;
     }
     return chain;
   }
 
-  private Term sum() {
-    Term term = product();
+  private ExpressionNode sum() {
+    ExpressionNode term = product();
     for (boolean plus = take("+"); plus || take("-"); plus = take("+")) {
-      term = new Term.Binary(plus ? Operation.ADD : Operation.SUBTRACT, term, product());
+      term = new ExpressionNode.Binary(plus ? Operation.ADD : Operation.SUBTRACT, term, product());
     }
     return term;
   }
 
-  private Term product() {
-    Term term = signed();
+  private ExpressionNode product() {
+    ExpressionNode term = signed();
     for (boolean times = take("*"); times || take("/"); times = take("*")) {
-      term = new Term.Binary(times ? Operation.MULTIPLY : Operation.DIVIDE, term, signed());
+      term =
+          new ExpressionNode.Binary(times ? Operation.MULTIPLY : Operation.DIVIDE, term, signed());
     }
     return term;
   }
 
-  private Term signed() {
+  private ExpressionNode signed() {
     if (take("-")) {
-      return new Term.Unary(Operation.NEGATE, signed());
+      return new ExpressionNode.Unary(Operation.NEGATE, signed());
     }
     if (take("+")) {
       return signed();
     }
-    Term base = atom();
-    return take("^") || take("**") ? new Term.Binary(Operation.POWER, base, signed()) : base;
+    ExpressionNode base = atom();
+    return take("^") || take("**")
+        ? new ExpressionNode.Binary(Operation.POWER, base, signed())
+        : base;
   }
 
-  private Term atom() {
+  private ExpressionNode atom() {
     if (take("(")) {
-      Term inner = disjunction();
+      ExpressionNode inner = disjunction();
       expect(")");
       return inner;
     }
     String token = peek();
     if (token.matches(NUMBER)) {
       next++;
-      return new Term.Constant(Double.parseDouble(token));
+      return new ExpressionNode.Constant(Double.parseDouble(token));
     }
     if (!token.matches(NAME)) {
       throw unexpected();
@@ -134,13 +137,13 @@ final class Parser {
     if (!names.contains(name)) {
       names.add(name);
     }
-    return new Term.Name(names.indexOf(name));
+    return new ExpressionNode.Name(names.indexOf(name));
   }
 
-  private Term call(String function) {
+  private ExpressionNode call(String function) {
     Operation ofOne = Operation.OF_ONE.get(function);
     if (ofOne != null) {
-      Term term = new Term.Unary(ofOne, disjunction());
+      ExpressionNode term = new ExpressionNode.Unary(ofOne, disjunction());
       expect(")");
       return term;
     }
@@ -152,10 +155,10 @@ final class Parser {
           "calls " + function + ", which is not a known function",
           Text.suggestion(function, known) + "The functions are " + String.join(", ", known) + ".");
     }
-    Term term = disjunction();
+    ExpressionNode term = disjunction();
     expect(",");
     do {
-      term = new Term.Binary(ofTwo, term, disjunction());
+      term = new ExpressionNode.Binary(ofTwo, term, disjunction());
     } while (ofTwo != Operation.POWER && take(","));
     expect(")");
     return term;

@@ -1,6 +1,6 @@
 package dev.winnow.match;
 
-import dev.winnow.emulator.Bends;
+import dev.winnow.emulator.CurvatureBounds;
 import dev.winnow.emulator.Estimate;
 
 /**
@@ -24,7 +24,7 @@ final class Corners {
   private final double slack;
   private final double near;
 
-  Corners(Criterion criterion, Bends bends, double cutoff, double[] widths) {
+  Corners(Criterion criterion, CurvatureBounds bends, double cutoff, double[] widths) {
     double departure = bends.departure(widths);
     double ofMean = bends.meanNorm() * departure + bends.meanRounding();
     this.cutoff = cutoff * (1 + GUARD);

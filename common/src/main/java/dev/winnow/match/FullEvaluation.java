@@ -3,7 +3,7 @@ package dev.winnow.match;
 import static dev.winnow.numeric.Block.LANES;
 
 import dev.winnow.emulator.Estimate;
-import dev.winnow.emulator.Teams;
+import dev.winnow.emulator.SharedKernelBatches;
 import dev.winnow.numeric.Block;
 import dev.winnow.numeric.Order;
 import java.util.Arrays;
@@ -11,11 +11,11 @@ import java.util.Arrays;
 /**
  * One wave's implausibilities with no shortcut, for the few points whose values are wanted.
  *
- * @param teams all the wave's outputs, as {@link Teams}
+ * @param teams all the wave's outputs, as {@link SharedKernelBatches}
  */
 record FullEvaluation(int wave, WaveCriteria criteria, int[][] teams) {
   /** Points are taken in slices, for which at most so many values are held. */
-  private static final int MOST_VALUES = 1 << 22;
+  private static final int MAX_VALUES = 1 << 22;
 
   private interface Sink {
     void accept(int point, int output, double implausibility);
@@ -54,7 +54,7 @@ record FullEvaluation(int wave, WaveCriteria criteria, int[][] teams) {
   double[] deciding(double[][] points) {
     int rank = criteria.rule().allowed() + 1;
     double[] deciding = new double[points.length];
-    int most = Math.max(LANES, MOST_VALUES / rank / 2);
+    int most = Math.max(LANES, MAX_VALUES / rank / 2);
     for (int from = 0; from < points.length && rank <= criteria.criteria().size(); from += most) {
       double[][] slice = Arrays.copyOfRange(points, from, Math.min(points.length, from + most));
       Largest[] largest = new Largest[slice.length];

@@ -28,9 +28,9 @@ public final class Screen {
   private final Space space;
   private final long seed;
   private final int sampleSize;
-  private final List<Sieve.Plan> plans;
+  private final List<BatchScreen.Plan> plans;
   private long expected;
-  private volatile @Nullable Boxes boxes;
+  private volatile @Nullable PlausibleCells boxes;
 
   /**
    * Candidates written out.
@@ -45,7 +45,7 @@ public final class Screen {
     this.space = space;
     this.seed = seed;
     this.sampleSize = sampleSize;
-    List<Sieve.Plan> planned = new ArrayList<>();
+    List<BatchScreen.Plan> planned = new ArrayList<>();
     for (WaveCriteria wave : waves) {
       planned.add(plan(planned.size(), wave, candidates().points(pilot(planned))));
     }
@@ -53,17 +53,17 @@ public final class Screen {
   }
 
   /** Screens the candidates with indices from {@code from} up to, but not including, {@code to}. */
-  public Tally run(long from, long to) {
+  public ScreenTally run(long from, long to) {
     return run(from, to, sampleSize);
   }
 
   /** Screens the same candidates, for a sample of at most {@code most} indices a wave. */
-  public Tally run(long from, long to, int most) {
+  public ScreenTally run(long from, long to, int most) {
     if (from < 0 || to < from) {
       throw new IllegalArgumentException("cannot screen candidates " + from + " to " + to);
     }
-    Cascade cascade = new Cascade(plans, space.size(), most);
-    Boxes known = boxes;
+    WaveSequenceScreen cascade = new WaveSequenceScreen(plans, space.size(), most);
+    PlausibleCells known = boxes;
     return known == null
         ? cascade.run(candidates(), from, to)
         : cascade.run(candidates(), from, to, known);
@@ -74,7 +74,7 @@ public final class Screen {
     if (candidates > 2 * expected && !plans.isEmpty()) {
       expected = candidates;
       double[][] pilot = candidates().points(pilot(List.of()));
-      boxes = Boxes.of(plans.get(0), pilot, candidates).orElse(null);
+      boxes = PlausibleCells.of(plans.get(0), pilot, candidates).orElse(null);
     }
     return this;
   }
@@ -103,8 +103,8 @@ public final class Screen {
   }
 
   /** Returns a new test of points of the caller's choosing, for one thread. */
-  public Probe probe() {
-    return new Probe(plans, candidates(), space.size());
+  public PointScreen probe() {
+    return new PointScreen(plans, candidates(), space.size());
   }
 
   /** Returns, for each output of a wave, how many of these candidates it puts above the cutoff. */
@@ -113,8 +113,9 @@ public final class Screen {
   }
 
   /** Returns the pilot's survivors after as many of the earlier waves as leave enough of them. */
-  private long[] pilot(List<Sieve.Plan> earlier) {
-    Tally tally = new Cascade(earlier, space.size(), PILOT).run(candidates(), 0, PILOT);
+  private long[] pilot(List<BatchScreen.Plan> earlier) {
+    ScreenTally tally =
+        new WaveSequenceScreen(earlier, space.size(), PILOT).run(candidates(), 0, PILOT);
     for (int wave = earlier.size() - 1; wave >= 0; wave--) {
       if (tally.kept(wave) >= LEAST_PILOT) {
         return tally.sample(wave);
@@ -124,7 +125,7 @@ public final class Screen {
   }
 
   /** Puts the most selective outputs first. The order changes the work, never the survivors. */
-  private Sieve.Plan plan(int wave, WaveCriteria criteria, double[][] pilot) {
+  private BatchScreen.Plan plan(int wave, WaveCriteria criteria, double[][] pilot) {
     int outputs = criteria.criteria().size();
     int[][] unranked = criteria.teams(IntStream.range(0, outputs));
     long[] ruledOut = new FullEvaluation(wave, criteria, unranked).ruledOut(pilot);
@@ -133,14 +134,14 @@ public final class Screen {
             .boxed()
             .sorted(Comparator.comparingLong(output -> -ruledOut[output]))
             .mapToInt(Integer::intValue);
-    Sieve.Plan plain = new Sieve.Plan(wave, criteria, criteria.teams(order));
+    BatchScreen.Plan plain = new BatchScreen.Plan(wave, criteria, criteria.teams(order));
     return Subdivision.suits(criteria, space.size())
-        ? new Sieve.Plan(wave, criteria, plain.teams(), new Subdivision(plain, space.size()))
+        ? new BatchScreen.Plan(wave, criteria, plain.teams(), new Subdivision(plain, space.size()))
         : plain;
   }
 
   private FullEvaluation inFull(int wave) {
-    Sieve.Plan plan = plans.get(wave);
+    BatchScreen.Plan plan = plans.get(wave);
     return new FullEvaluation(wave, plan.criteria(), plan.teams());
   }
 

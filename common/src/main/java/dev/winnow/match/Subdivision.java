@@ -2,7 +2,7 @@ package dev.winnow.match;
 
 import static dev.winnow.numeric.Block.LANES;
 
-import dev.winnow.emulator.Bends;
+import dev.winnow.emulator.CurvatureBounds;
 import dev.winnow.emulator.Estimate;
 import dev.winnow.numeric.Block;
 import dev.winnow.numeric.Vectors;
@@ -23,7 +23,7 @@ final class Subdivision {
   private static final double LEAST_TOLERANCE = 0.02;
 
   /** Beyond this, a batch is too small for cells that settle anything. */
-  private static final int MOST_PARAMETERS = 6;
+  private static final int MAX_PARAMETERS = 6;
 
   /** A box is halved if it has this many candidates for each node. */
   private static final int CANDIDATES_A_NODE = 4;
@@ -31,21 +31,21 @@ final class Subdivision {
   /** Copies of one point would be halved for ever. */
   private static final double LEAST_WIDTH = 1e-4;
 
-  private final Sieve.Plan plan;
+  private final BatchScreen.Plan plan;
   private final int parameters;
   private final int[] order;
-  private final @Nullable Bends[] bends;
+  private final @Nullable CurvatureBounds[] bends;
   private final @Nullable Object[] shared;
 
   /** What is known in a box: how many outputs miss throughout it, and which are open. */
   private record Known(int misses, int[] open) {}
 
-  Subdivision(Sieve.Plan plan, int parameters) {
+  Subdivision(BatchScreen.Plan plan, int parameters) {
     this.plan = plan;
     this.parameters = parameters;
     List<Criterion> criteria = plan.criteria().criteria();
     order = Arrays.stream(plan.teams()).flatMapToInt(Arrays::stream).toArray();
-    bends = new Bends[order.length];
+    bends = new CurvatureBounds[order.length];
     shared = new Object[order.length];
     for (int output : order) {
       bends[output] = criteria.get(output).emulator().bends().orElse(null);
@@ -55,16 +55,17 @@ final class Subdivision {
 
   static boolean suits(WaveCriteria wave, int parameters) {
     int outputs = wave.criteria().size();
-    return parameters <= MOST_PARAMETERS
+    return parameters <= MAX_PARAMETERS
         && outputs >= LEAST_OUTPUTS
         && wave.rule().allowed() >= LEAST_TOLERANCE * outputs
         && wave.criteria().stream().anyMatch(one -> one.emulator().bends().isPresent());
   }
 
   /** Has the sieve count the misses of each candidate, as far as its fate depends on them. */
-  void count(Batch batch, Sieve sieve) {
+  void count(Batch batch, BatchScreen sieve) {
     int[] halves = IntStream.range(0, parameters).map(p -> 2).toArray();
-    Lattice cube = new Lattice(new double[parameters], Vectors.filled(parameters, 1), halves);
+    CellLattice cube =
+        new CellLattice(new double[parameters], Vectors.filled(parameters, 1), halves);
     new Walk(batch, sieve).visit(cube, new Known(0, order), 0, batch.size());
   }
 
@@ -87,19 +88,19 @@ final class Subdivision {
   /** One batch's way down the boxes. Each box's candidates lie together among the places. */
   private final class Walk {
     private final Batch batch;
-    private final Sieve sieve;
+    private final BatchScreen sieve;
     private final int[] places;
     private final int[] cells;
     private final Estimate estimate = new Estimate();
 
-    Walk(Batch batch, Sieve sieve) {
+    Walk(Batch batch, BatchScreen sieve) {
       this.batch = batch;
       this.sieve = sieve;
       places = IntStream.range(0, batch.size()).toArray();
       cells = new int[batch.size()];
     }
 
-    void visit(Lattice box, Known known, int from, int to) {
+    void visit(CellLattice box, Known known, int from, int to) {
       int allowed = plan.criteria().rule().allowed();
       if (known.misses() > allowed || known.misses() + known.open().length <= allowed) {
         sieve.count(plan, new int[0][], batch, places, from, to, known.misses());
@@ -118,7 +119,7 @@ final class Subdivision {
     }
 
     /** Returns each output's flags by cell. */
-    private byte[][] flags(Lattice box, int[] outputs) {
+    private byte[][] flags(CellLattice box, int[] outputs) {
       byte[][] flags = new byte[outputs.length][box.nodes()];
       double[] block = Block.ofRows(parameters);
       double cutoff = plan.criteria().rule().cutoff();
@@ -128,7 +129,7 @@ final class Subdivision {
           box.load(first + lane, block, lane);
         }
         for (int o = 0; o < outputs.length; o++) {
-          Bends own = bends[outputs[o]];
+          CurvatureBounds own = bends[outputs[o]];
           if (own != null) {
             Criterion criterion = plan.criteria().criteria().get(outputs[o]);
             Corners corners = new Corners(criterion, own, cutoff, box.widths());
@@ -144,7 +145,7 @@ final class Subdivision {
     }
 
     /** Sorts some places by cell, and returns where each cell's begin. */
-    private int[] sort(Lattice box, int from, int to) {
+    private int[] sort(CellLattice box, int from, int to) {
       int[] starts = new int[box.nodes() + 1];
       for (int i = from; i < to; i++) {
         cells[i] = box.locate(batch, places[i]);

@@ -1,6 +1,6 @@
 package dev.winnow.match;
 
-import dev.winnow.emulator.Teams;
+import dev.winnow.emulator.SharedKernelBatches;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -16,9 +16,9 @@ public record WaveCriteria(List<Criterion> criteria, Rule rule) {
     criteria = List.copyOf(criteria);
   }
 
-  /** Returns the outputs in {@link Teams}, as near to this order as may be. */
+  /** Returns the outputs in {@link SharedKernelBatches}, as near to this order as may be. */
   int[][] teams(IntStream outputs) {
-    return Teams.of(
+    return SharedKernelBatches.of(
         criteria.stream().map(Criterion::emulator).toList(),
         outputs,
         before -> Math.min(LARGEST_TEAM, Math.max(FIRST_TEAM, before)));

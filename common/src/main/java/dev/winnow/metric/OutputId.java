@@ -1,5 +1,6 @@
 package dev.winnow.metric;
 
+import dev.winnow.base.Keyed;
 import java.io.Serializable;
 import java.util.Comparator;
 
@@ -12,7 +13,7 @@ import java.util.Comparator;
  * @param part a period or an EOF, or an empty string
  */
 public record OutputId(String metric, String site, String part)
-    implements Comparable<OutputId>, Serializable {
+    implements Comparable<OutputId>, Serializable, Keyed {
   private static final Comparator<OutputId> ORDER =
       Comparator.comparing(OutputId::metric)
           .thenComparing(OutputId::site)
@@ -26,6 +27,11 @@ public record OutputId(String metric, String site, String part)
 
   @Override
   public String toString() {
+    return fingerprintKey();
+  }
+
+  @Override
+  public String fingerprintKey() {
     return metric + (site.isEmpty() ? "" : "/" + site) + (part.isEmpty() ? "" : "/" + part);
   }
 }

@@ -5,6 +5,7 @@ import dev.winnow.base.Location;
 import dev.winnow.base.Text;
 import dev.winnow.space.Space;
 import dev.winnow.table.Design;
+import dev.winnow.table.IdColumn;
 import dev.winnow.table.Row;
 import dev.winnow.table.Table;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SortedMap;
@@ -35,6 +37,7 @@ public final class Results {
   private final Set<String> metricsSeen = new LinkedHashSet<>();
   private final SortedMap<OutputId, Cells> cells = new TreeMap<>();
   private int rows;
+  private boolean hasMemberZero;
 
   private record Cells(double[] values, BitSet given) {}
 
@@ -48,9 +51,13 @@ public final class Results {
     this.source = source;
     this.table = source.open(file, expected);
     this.design = design;
-    this.idColumn = Design.ids(table, space);
-    indexIds();
-    if (table.find("metric").isPresent() && table.find("value").isPresent()) {
+    boolean isLong = table.find("metric").isPresent() && table.find("value").isPresent();
+    OptionalInt usual = Design.ids(table, space);
+    if (usual.isPresent()) {
+      indexIds(design.ids());
+    }
+    this.idColumn = usual.isPresent() ? usual : otherIds(space, isLong, metrics);
+    if (isLong) {
       readLong(metrics);
     } else {
       readWide(metrics);
@@ -60,18 +67,58 @@ public final class Results {
     }
   }
 
-  /** A spreadsheet turns the id 007 into 7, so that matches too unless it is another's own id. */
-  private void indexIds() {
-    for (int m = 0; m < design.size(); m++) {
-      rowOfId.merge(withoutZeros(design.ids().get(m)), m, (one, other) -> -1);
+  /**
+   * Finds ids under another heading, or in row labels. They meet the design's column of the same
+   * heading if it has one, since a design may label its rows in several ways. Labels that only
+   * count the rows may have been reset, so they name no member.
+   */
+  private OptionalInt otherIds(Space space, boolean isLong, Collection<String> metrics) {
+    List<IdColumn> candidates =
+        IdColumn.candidates(table, space).stream()
+            .filter(own -> !own.onlyCounts())
+            .filter(own -> isLong ? !own.isRowLabels() : own.identifiesRows())
+            .toList();
+    List<IdColumn> designs =
+        candidates.isEmpty()
+            ? List.of()
+            : IdColumn.candidates(Design.open(source, design.file(), space), space).stream()
+                .filter(IdColumn::identifiesRows)
+                .filter(twin -> !twin.isRowLabels() || !design.idsGiven() || isOfIds(twin))
+                .toList();
+    for (IdColumn own : candidates) {
+      Optional<IdColumn> twin = own.among(designs);
+      if (twin.isPresent()) {
+        indexIds(twin.get().ids());
+        return OptionalInt.of(own.column());
+      }
     }
-    for (int m = 0; m < design.size(); m++) {
-      rowOfId.put(design.ids().get(m), m);
+    indexIds(design.ids());
+    Optional<IdColumn> own =
+        candidates.stream().filter(one -> !metrics.contains(one.heading())).findFirst();
+    if (own.isPresent() && own.get().isRowLabels() && !mayBeIds(own.get().ids())) {
+      throw table.noColumn("member", "Its row labels are not the ids of " + design.file() + ".");
     }
+    return own.stream().mapToInt(IdColumn::column).findFirst();
   }
 
-  private static String withoutZeros(String id) {
-    return id.replaceFirst("^0+(?=\\d+$)", "");
+  private boolean isOfIds(IdColumn column) {
+    return column.ids().equals(design.ids());
+  }
+
+  /** Some of a design's numbers may be what is left of labels that counted from 0. */
+  private boolean mayBeIds(List<String> labels) {
+    return rowOfId.keySet().containsAll(labels)
+        && (labels.size() == design.size() || labels.stream().noneMatch(id -> id.matches("\\d+")));
+  }
+
+  /** A spreadsheet turns the id 007 into 7, so that matches too unless it is another's own id. */
+  private void indexIds(List<String> ids) {
+    for (int m = 0; m < ids.size(); m++) {
+      rowOfId.merge(Design.unpadded(ids.get(m)), m, (one, other) -> -1);
+    }
+    for (int m = 0; m < ids.size(); m++) {
+      rowOfId.put(ids.get(m), m);
+    }
   }
 
   private void readWide(Collection<String> metrics) {
@@ -121,9 +168,11 @@ public final class Results {
   private int member(Row row) {
     rows++;
     String id = idColumn.isPresent() ? Design.id(row, idColumn.getAsInt()) : String.valueOf(rows);
-    int member = rowOfId.getOrDefault(id, rowOfId.getOrDefault(withoutZeros(id), -1));
+    int member = rowOfId.getOrDefault(id, rowOfId.getOrDefault(Design.unpadded(id), -1));
     if (member < 0) {
       strangers.add(id);
+    } else {
+      hasMemberZero |= Design.unpadded(id).equals("0");
     }
     return member;
   }
@@ -158,6 +207,14 @@ public final class Results {
           table.file().toString(),
           problem,
           "The design has no id column, so its members are numbered from 1. Add a member column.");
+    }
+    if (Design.countFromZero(design.ids())
+        && !hasMemberZero
+        && strangers.stream().map(Design::unpadded).allMatch(("" + design.size())::equals)) {
+      throw new InputException(
+          table.file().toString(),
+          problem,
+          "The design counts from 0 and this table seems to count from 1. Give both the same ids.");
     }
     source.warnings().warn(table.file() + ": " + problem + " Their rows are ignored.");
   }

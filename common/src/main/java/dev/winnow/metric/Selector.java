@@ -11,7 +11,7 @@ import dev.winnow.collocate.Member;
 import dev.winnow.collocate.MemberFailure;
 import dev.winnow.collocate.Status;
 import dev.winnow.observation.Column;
-import dev.winnow.observation.Frame;
+import dev.winnow.observation.RecordFrame;
 import dev.winnow.observation.Records;
 import dev.winnow.study.Mask;
 import dev.winnow.study.ObservationSet;
@@ -135,7 +135,7 @@ final class Selector {
     Member member = new Member(mask.key(), List.of(file));
     try {
       Collocator collocator =
-          new Collocator(storage, field, new Frame(calendar, null, null), records);
+          new Collocator(storage, field, new RecordFrame(calendar, null, null), records);
       collocator.check(List.of(member));
       return collocator.collocate(member);
     } catch (MemberFailure failure) {

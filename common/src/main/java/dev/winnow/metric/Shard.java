@@ -2,10 +2,10 @@ package dev.winnow.metric;
 
 import dev.winnow.cf.time.Calendar;
 import dev.winnow.cf.time.CalendarDate;
-import dev.winnow.metric.Dealer.Layout;
-import dev.winnow.metric.Dealer.Piece;
-import dev.winnow.metric.Dealer.Values;
-import dev.winnow.metric.Roll.Batch;
+import dev.winnow.metric.RecordLabels.Batch;
+import dev.winnow.metric.ShardPartitioner.Layout;
+import dev.winnow.metric.ShardPartitioner.Piece;
+import dev.winnow.metric.ShardPartitioner.Values;
 import dev.winnow.study.Recipe;
 import dev.winnow.study.Reduction;
 import dev.winnow.study.Reduction.Statistic;
@@ -34,13 +34,13 @@ public final class Shard {
   private final double[] times;
   private final double[] weights;
   private final double[] observed;
-  private final List<Tally> results = new ArrayList<>();
+  private final List<GroupResult> results = new ArrayList<>();
 
   /**
-   * Reduces what {@link Dealer}s dealt to one shard: the observations' pieces, and then each
-   * member's in the same order.
+   * Reduces what {@link ShardPartitioner}s dealt to one shard: the observations' pieces, and then
+   * each member's in the same order.
    */
-  public static List<Tally> reduce(Recipe recipe, int members, Iterator<Piece> pieces) {
+  public static List<GroupResult> reduce(Recipe recipe, int members, Iterator<Piece> pieces) {
     List<Layout> layouts = new ArrayList<>();
     List<Values> member = new ArrayList<>();
     while (member.isEmpty() && pieces.hasNext()) {
@@ -76,7 +76,7 @@ public final class Shard {
           "the files of " + recipe.set() + " have different calendars.",
           "Make an observation set for each calendar.");
     }
-    Roll roll = new Roll(recipe, layouts);
+    RecordLabels roll = new RecordLabels(recipe, layouts);
     Span width = recipe.smooth();
     double[] seconds = join(layouts, Layout::times);
     smoother = width == null ? null : new Smoother(roll.series(), count(seconds, width, calendar));
@@ -114,12 +114,13 @@ public final class Shard {
               batch.first().lat(),
               batch.first().lon());
       results.add(
-          new Tally(output, batch.records().length, errors.missing(batch.records()), several));
+          new GroupResult(
+              output, batch.records().length, errors.missing(batch.records()), several));
     }
   }
 
   /** Returns the spread of each observed output over the years in which it has a value. */
-  private Map<OutputId, Variance> years(Roll roll) {
+  private Map<OutputId, Variance> years(RecordLabels roll) {
     Map<OutputId, Variance> spreads = new HashMap<>();
     int fewest = recipe.period().isDated() ? recipe.minRecords() : 1;
     for (Batch year : roll.batches(true)) {
@@ -142,22 +143,22 @@ public final class Shard {
 
   private Sample sample(Batch batch, double[] values, double[] allWeights) {
     int[] records = batch.records();
-    double[] when = Order.pick(times, records);
+    double[] when = IndexSort.pick(times, records);
     if (reduction == Statistic.TIME_OF_MAX || reduction == Statistic.TIME_OF_MIN) {
       double dayZero = calendar.seconds(new CalendarDate(batch.year(), 1, 1, 0)) / DAY - 1;
       Arrays.setAll(when, i -> when[i] - dayZero);
     }
     return new Sample(
-        Order.pick(values, records),
-        Order.pick(allWeights, records),
-        recipe.usesObserved() ? Order.pick(observed, records) : UNUSED,
+        IndexSort.pick(values, records),
+        IndexSort.pick(allWeights, records),
+        recipe.usesObserved() ? IndexSort.pick(observed, records) : UNUSED,
         when);
   }
 
   /** Returns the number of spans from 1970 to each time. */
   private static double[] count(double[] seconds, Span span, Calendar calendar) {
     return Arrays.stream(seconds)
-        .map(time -> span.inMonths() ? calendar.translate(time, EVEN_MONTHS) : time)
+        .map(time -> span.inMonths() ? calendar.stretch(time, EVEN_MONTHS) : time)
         .map(time -> time / (span.days() * DAY))
         .toArray();
   }

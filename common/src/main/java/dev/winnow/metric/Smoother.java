@@ -30,15 +30,15 @@ final class Smoother {
     to = new int[REACH.length][times.length];
     int start = 0;
     for (int[] records : series) {
-      double[] own = Order.pick(times, records);
-      int[] order = Order.of(own);
-      double[] sorted = Order.pick(own, order);
+      double[] own = IndexSort.pick(times, records);
+      int[] order = IndexSort.of(own);
+      double[] sorted = IndexSort.pick(own, order);
       for (int k = 0; k < order.length; k++) {
         int record = records[order[k]];
         slots[record] = start + k;
         for (int w = 0; w < REACH.length; w++) {
-          from[w][record] = start + Order.countBelow(sorted, sorted[k] - REACH[w]);
-          to[w][record] = start + Order.countBelow(sorted, sorted[k] + REACH[w]);
+          from[w][record] = start + IndexSort.countBelow(sorted, sorted[k] - REACH[w]);
+          to[w][record] = start + IndexSort.countBelow(sorted, sorted[k] + REACH[w]);
         }
       }
       start += order.length;

@@ -1,8 +1,10 @@
 package dev.winnow.metric;
 
+import dev.winnow.base.FingerprintKey;
 import dev.winnow.base.InputException;
 import dev.winnow.base.Location;
 import dev.winnow.base.Text;
+import dev.winnow.observation.ErrorColumn;
 import dev.winnow.study.ErrorBudget;
 import dev.winnow.study.Metric;
 import dev.winnow.study.Study;
@@ -17,6 +19,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Gives outputs their targets. The value comes from the first of these that has one: the targets
@@ -44,7 +47,11 @@ public final class Targets {
     String remedy = "A targets table has the columns metric,value,sd, and may have site and part.";
     int metric = table.require("metric", remedy);
     int value = table.require("value", remedy);
-    OptionalInt sd = table.find("sd");
+    OptionalInt sd = errorColumn(table, value);
+    ErrorColumn errors =
+        sd.isEmpty()
+            ? null
+            : new ErrorColumn(table, sd.getAsInt(), value, table.units(value), source.warnings());
     OptionalInt site = table.find("site");
     OptionalInt part = table.find("part");
     MetricNames names = new MetricNames(study.withHeldOut().metrics().keySet());
@@ -56,7 +63,7 @@ public final class Targets {
           if (!Double.isFinite(row.value(value))) {
             throw row.error(value, "so there is no target", "Fill it in, or remove the row.");
           }
-          double error = sd.isPresent() ? row.value(sd.getAsInt()) : 0;
+          double error = errors == null ? 0 : errors.sd(row);
           if (error < 0 || Double.isInfinite(error)) {
             throw row.error(sd.getAsInt(), "which is not a standard deviation", "Correct it.");
           }
@@ -70,6 +77,29 @@ public final class Targets {
             throw row.error(id + " already has a target.", "Remove one of the two rows.");
           }
         });
+  }
+
+  /** Finds the column of errors, and warns of any other that looks like one. */
+  private OptionalInt errorColumn(Table table, int value) {
+    List<Integer> lookalikes = ErrorColumn.lookalikes(table, value);
+    OptionalInt used =
+        Stream.concat(ErrorColumn.NAMES.stream(), Stream.of("sigma", "se", "var"))
+            .flatMapToInt(name -> table.find(name).stream())
+            .filter(lookalikes::contains)
+            .findFirst();
+    OptionalInt sd = table.find("sd").isPresent() ? table.find("sd") : used;
+    for (int column : lookalikes) {
+      if (column != sd.orElse(-1)) {
+        source
+            .warnings()
+            .warn(
+                Text.format(
+                    "%s: the column %s is not used. Give each target's error as one standard"
+                        + " deviation under sd, and further errors in metrics.NAME.error.",
+                    table.file(), table.names().get(column)));
+      }
+    }
+    return sd;
   }
 
   /** Returns the metrics that the table names, in its order. */
@@ -175,7 +205,8 @@ public final class Targets {
     study
         .metrics()
         .values()
-        .forEach(m -> settings.add(m.name() + " " + m.target() + " " + m.error()));
+        .forEach(
+            m -> settings.add(m.name() + " " + m.target() + " " + FingerprintKey.of(m.error())));
     settings.add(metricsUnmatched());
     return settings;
   }

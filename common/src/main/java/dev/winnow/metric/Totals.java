@@ -1,7 +1,7 @@
 package dev.winnow.metric;
 
 import dev.winnow.cf.time.Calendar;
-import dev.winnow.metric.Groups.Group;
+import dev.winnow.metric.RecordGroups.Group;
 import dev.winnow.study.Recipe;
 import dev.winnow.study.Reduction;
 import dev.winnow.study.Reduction.Statistic;
@@ -54,14 +54,14 @@ public final class Totals implements Serializable {
   public static final class Builder {
     private final Reduction statistic;
     private final Selection selection;
-    private final Groups groups;
+    private final RecordGroups groups;
     private final double[] observed;
     private final Totals totals;
 
     public Builder(int block, Selection selection, Calendar calendar) {
       this.statistic = selection.recipe().reduction();
       this.selection = selection;
-      this.groups = Groups.divide(selection, calendar);
+      this.groups = RecordGroups.divide(selection, calendar);
       this.observed = selection.observed();
       int[] counts = new int[groups.groups().size()];
       double[] weights = new double[counts.length];
@@ -108,7 +108,7 @@ public final class Totals implements Serializable {
       this.totals = totals;
     }
 
-    Tally finish(OutputId id, Reduction statistic) {
+    GroupResult finish(OutputId id, Reduction statistic) {
       if (statistic == Statistic.MEAN) {
         Arrays.setAll(totals, m -> totals[m] / weight);
       } else if (statistic == Statistic.RMSD) {
@@ -116,7 +116,7 @@ public final class Totals implements Serializable {
       }
       int members = totals.length - 1;
       double[] values = Arrays.copyOf(totals, members);
-      return new Tally(
+      return new GroupResult(
           new Output(id, values, totals[members], 0, first.lat(), first.lon()), records, 0, false);
     }
   }
@@ -124,7 +124,8 @@ public final class Totals implements Serializable {
   /** Divides the groups by shard, so that each shard gets all the totals of its outputs. */
   public Map<Integer, Totals> deal(Recipe recipe, int shards) {
     Map<Integer, Totals> dealt = new HashMap<>();
-    Order.divide(groups.size(), g -> Math.floorMod(groups.get(g).label().family(recipe), shards))
+    IndexSort.divide(
+            groups.size(), g -> Math.floorMod(groups.get(g).label().family(recipe), shards))
         .forEach((shard, own) -> dealt.put(shard, pick(own)));
     return dealt;
   }
@@ -135,9 +136,9 @@ public final class Totals implements Serializable {
             block,
             Arrays.stream(own).mapToObj(groups::get).toList(),
             Arrays.stream(own).map(g -> counts[g]).toArray(),
-            Order.pick(weights, own),
-            Order.pick(observed, own));
-    byMember.forEach((member, totals) -> some.byMember.put(member, Order.pick(totals, own)));
+            IndexSort.pick(weights, own),
+            IndexSort.pick(observed, own));
+    byMember.forEach((member, totals) -> some.byMember.put(member, IndexSort.pick(totals, own)));
     return some;
   }
 
@@ -145,7 +146,7 @@ public final class Totals implements Serializable {
    * Combines totals that come in the order of their blocks, so that rounding does not depend on
    * which task finished first. Those of one block differ only in their members.
    */
-  public static List<Tally> reduce(Recipe recipe, int members, Iterator<Totals> pieces) {
+  public static List<GroupResult> reduce(Recipe recipe, int members, Iterator<Totals> pieces) {
     Reduction statistic = recipe.reduction();
     SortedMap<OutputId, Row> combined = new TreeMap<>();
     Totals next = pieces.hasNext() ? pieces.next() : null;
@@ -174,7 +175,7 @@ public final class Totals implements Serializable {
             }
           });
     }
-    List<Tally> results = new ArrayList<>();
+    List<GroupResult> results = new ArrayList<>();
     combined.forEach((id, row) -> results.add(row.finish(id, statistic)));
     return results;
   }

@@ -1,7 +1,7 @@
 package dev.winnow.model;
 
+import dev.winnow.emulator.BatchPredictor;
 import dev.winnow.emulator.Emulator;
-import dev.winnow.emulator.Forecasts;
 import dev.winnow.emulator.Prediction;
 import dev.winnow.emulator.Tangent;
 import java.util.List;
@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 /** An emulator for each output. */
 public final class EmulatedModel implements Model {
   private final List<Emulator> emulators;
-  private final Forecasts forecasts;
+  private final BatchPredictor forecasts;
   private @Nullable List<Tangent> tangents;
 
   /** Takes the emulators, and whether there is room for their derivatives. */
   public EmulatedModel(List<Emulator> emulators, boolean differentiate) {
     this.emulators = emulators;
-    forecasts = new Forecasts(emulators);
+    forecasts = new BatchPredictor(emulators);
     tangents = differentiate ? null : List.of();
   }
 

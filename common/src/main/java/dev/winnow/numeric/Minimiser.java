@@ -13,8 +13,8 @@ import java.util.Optional;
  * that it finds, can differ between executors. This one gives the same bits everywhere.
  */
 public final class Minimiser {
-  private static final int MOST_STEPS = 200;
-  private static final int MOST_HALVINGS = 20;
+  private static final int MAX_STEPS = 200;
+  private static final int MAX_HALVINGS = 20;
   private static final double LONGEST_STEP = 2;
   private static final double SUFFICIENT_DECREASE = 1e-4;
 
@@ -49,7 +49,7 @@ public final class Minimiser {
     }
     Trial here = Trial.at(start, objective);
     double gain = Double.POSITIVE_INFINITY;
-    for (int step = 0; step < MOST_STEPS && Double.isFinite(here.value()); step++) {
+    for (int step = 0; step < MAX_STEPS && Double.isFinite(here.value()); step++) {
       double[] uphill = times(inverseHessian, here.gradient());
       if (gain < tolerance && dot(uphill, here.gradient()) < tolerance) {
         break;
@@ -72,7 +72,7 @@ public final class Minimiser {
   private static Optional<Trial> search(Objective objective, Trial from, double[] uphill) {
     double slope = dot(uphill, from.gradient());
     double length = Math.min(1, LONGEST_STEP / Math.sqrt(dot(uphill, uphill)));
-    for (int halvings = 0; halvings < MOST_HALVINGS && slope > 0; halvings++) {
+    for (int halvings = 0; halvings < MAX_HALVINGS && slope > 0; halvings++) {
       Trial trial = Trial.at(plus(from.point(), -length, uphill), objective);
       if (trial.value() <= from.value() - SUFFICIENT_DECREASE * length * slope) {
         return Optional.of(trial);

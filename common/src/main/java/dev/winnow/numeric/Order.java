@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** Sorts and selects among numbers, with no object for each. */
 public final class Order {
   /** An order that defeats the choice of pivots is sorted instead. */
-  private static final int MOST_ROUNDS = 64;
+  private static final int MAX_ROUNDS = 64;
 
   private Order() {}
 
@@ -17,7 +17,7 @@ public final class Order {
     int low = from;
     int high = to;
     for (int rounds = 0; high - low > 1; rounds++) {
-      if (rounds == MOST_ROUNDS) {
+      if (rounds == MAX_ROUNDS) {
         Arrays.sort(values, low, high);
         break;
       }

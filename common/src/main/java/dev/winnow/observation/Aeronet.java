@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A download of AERONET's direct-sun, spectral-deconvolution or inversion products. */
-record Aeronet(Table table) implements Network {
+record Aeronet(Table table) implements ObservingNetwork {
   private static final Pattern TITLE = Pattern.compile("AERONET (Version|Data Download)");
   private static final Pattern DIMENSIONLESS =
       Pattern.compile(
@@ -32,7 +32,8 @@ record Aeronet(Table table) implements Network {
         stated.dates() == TableFormat.DateOrder.DETECT
             ? TableFormat.DateOrder.DAY_FIRST
             : stated.dates(),
-        Stream.concat(stated.missing().stream(), Stream.of("-999")).toList());
+        Stream.concat(stated.missing().stream(), Stream.of("-999")).toList(),
+        stated.hashRows());
   }
 
   /** One site's file has the site alone on the line after the version. */

@@ -5,6 +5,7 @@ import dev.winnow.base.StoredFile;
 import dev.winnow.base.Text;
 import dev.winnow.base.Warnings;
 import dev.winnow.cf.units.Conversion;
+import dev.winnow.cf.units.Salinity;
 import dev.winnow.study.ObservationSet;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -18,14 +19,15 @@ final class Blocks {
   private final ObservationSet set;
   private final Warnings warnings;
   private final int blockSize;
-  private final BiConsumer<Frame, Records> sink;
+  private final BiConsumer<RecordFrame, Records> sink;
   private @Nullable String units;
   private @Nullable StoredFile unitless;
-  private @Nullable Frame frame;
+  private @Nullable RecordFrame frame;
   private List<Column> layout = List.of();
   private @Nullable RecordBuffer buffer;
 
-  Blocks(ObservationSet set, Warnings warnings, int blockSize, BiConsumer<Frame, Records> sink) {
+  Blocks(
+      ObservationSet set, Warnings warnings, int blockSize, BiConsumer<RecordFrame, Records> sink) {
     this.set = set;
     this.warnings = warnings;
     this.blockSize = blockSize;
@@ -33,8 +35,9 @@ final class Blocks {
   }
 
   /** Takes over a run, which its reader must not use again. */
-  void add(StoredFile file, Frame own, Records run) {
-    Frame next = new Frame(own.calendar(), convert(file, own.units(), run), own.cells());
+  void add(StoredFile file, RecordFrame own, Records run) {
+    RecordFrame next =
+        new RecordFrame(own.calendar(), convert(file, own.units(), run), own.cells(), own.method());
     List<Column> columns = List.copyOf(run.columns());
     if (buffer == null || !next.equals(frame) || !columns.equals(layout)) {
       finish();
@@ -73,7 +76,9 @@ final class Blocks {
       return own;
     }
     Conversion conversion =
-        Conversion.between(own, first)
+        (Salinity.isNamed(set.value())
+                ? Salinity.between(own, first)
+                : Conversion.between(own, first))
             .orElseThrow(
                 () ->
                     new InputException(

@@ -9,9 +9,13 @@ import dev.winnow.cf.field.Horizontal;
 import dev.winnow.cf.field.Role;
 import dev.winnow.cf.file.DataFile;
 import dev.winnow.cf.file.Variable;
+import dev.winnow.cf.grid.Position;
+import dev.winnow.cf.grid.ProjectedGrid;
 import dev.winnow.cf.time.Calendar;
-import dev.winnow.observation.Elements.Batch;
-import dev.winnow.observation.Elements.Source;
+import dev.winnow.cf.time.CellMethod;
+import dev.winnow.cf.units.Salinity;
+import dev.winnow.observation.ObservedElements.Batch;
+import dev.winnow.observation.ObservedElements.Source;
 import dev.winnow.study.ObservationSet;
 import dev.winnow.study.Reading.Station;
 import dev.winnow.study.RecordFilter.Operand;
@@ -25,6 +29,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -43,27 +48,33 @@ public final class FieldReader implements AutoCloseable {
   private final ObservationSet set;
   private final long recordsBefore;
   private final Sites sites;
-  private final Sieve sieve;
-  private final Elements elements;
+  private final QualityFilter qualityFilter;
+  private final ObservedElements elements;
   private final Map<Column, Source> sources = new EnumMap<>(Column.class);
   private final List<Source> operands = new ArrayList<>();
-  private final List<Level> levels = new ArrayList<>();
+  private final List<VerticalColumn> levels = new ArrayList<>();
   private final @Nullable FieldTimes times;
-  private final Labels siteNames;
-  private final Frame frame;
+  private final ElementLabels siteNames;
+  private final RecordFrame frame;
+  private final boolean placedByGrid;
 
   private FieldReader(
-      DataFile file, Location location, ObservationSet set, long before, Sites sites, Sieve sieve)
+      DataFile file,
+      Location location,
+      ObservationSet set,
+      long before,
+      Sites sites,
+      QualityFilter qualityFilter)
       throws IOException {
     this.file = file;
     this.location = location;
     this.set = set;
     this.recordsBefore = before;
     this.sites = sites;
-    this.sieve = sieve;
+    this.qualityFilter = qualityFilter;
     Variable variable = numeric(variable(file, set.value(), set.key("value")), "value");
-    Picks picks = new Picks(file, variable, set);
-    elements = new Elements(file, variable, picks.indices());
+    DimensionPicks picks = new DimensionPicks(file, variable, set);
+    elements = new ObservedElements(file, variable, picks.indices());
     FieldRoles roles = new FieldRoles(elements, set);
     Variable lat = roles.position("lat", Role.LATITUDE).orElse(null);
     Variable lon = roles.position("lon", Role.LONGITUDE).orElse(null);
@@ -76,23 +87,31 @@ public final class FieldReader implements AutoCloseable {
     requireExplained(
         Stream.concat(Stream.of(lat, lon, time, site), vertical.values().stream()), grid, picks);
 
-    addDegrees(Column.LAT, lat, 90);
-    addDegrees(Column.LON, lon, 720);
+    // What is named as a latitude may be measured about a rotated pole.
+    placedByGrid =
+        grid != null
+            && grid.grid() instanceof ProjectedGrid map
+            && map.located() == null
+            && map.projection() != null;
+    addDegrees(Column.LAT, placedByGrid ? null : lat, 90);
+    addDegrees(Column.LON, placedByGrid ? null : lon, 720);
     vertical.forEach(this::addLevel);
     roles.named("error").ifPresent(error -> add(Column.ERROR, error));
     if (grid != null) {
       roles.areas().ifPresent(areas -> add(Column.AREA, areas));
     }
-    for (Operand operand : sieve.operands()) {
+    for (Operand operand : qualityFilter.operands()) {
       operands.add(new Flags(elements, roles, set.key("keep")).source(operand));
     }
-    siteNames = site == null ? unnamedSites(gridding, grid) : Labels.of(elements, site);
-    String units = variable.text("units");
+    siteNames = site == null ? unnamedSites(gridding, grid) : ElementLabels.of(elements, site);
+    String description = variable.text("standard_name") + variable.text("long_name");
+    String units = Salinity.clarify(variable.text("units"), description);
     frame =
-        new Frame(
+        new RecordFrame(
             times == null ? Calendar.PROLEPTIC_GREGORIAN : times.calendar(),
             set.units() != null || units.isEmpty() ? set.units() : units,
-            grid == null ? null : gridding.cells(grid, before));
+            grid == null ? null : gridding.cells(grid, before),
+            times == null ? CellMethod.UNSTATED : times.method());
   }
 
   /** Returns whether a file is named or starts as NetCDF is. */
@@ -108,15 +127,20 @@ public final class FieldReader implements AutoCloseable {
   public static FieldReader open(
       Storage storage, ObservationSet set, StoredFile file, long recordsBefore) {
     Sites sites = new Sites(new Table.Source(storage, set.reading().format(), warning -> {}), set);
-    return open(storage, set, file, recordsBefore, sites, new Sieve(set));
+    return open(storage, set, file, recordsBefore, sites, new QualityFilter(set));
   }
 
   static FieldReader open(
-      Storage storage, ObservationSet set, StoredFile file, long before, Sites sites, Sieve sieve) {
+      Storage storage,
+      ObservationSet set,
+      StoredFile file,
+      long before,
+      Sites sites,
+      QualityFilter qualityFilter) {
     try {
       DataFile data = DataFile.open(storage, file);
       try {
-        return new FieldReader(data, file.location(), set, before, sites, sieve);
+        return new FieldReader(data, file.location(), set, before, sites, qualityFilter);
       } catch (IOException | RuntimeException e) {
         data.close();
         throw e;
@@ -126,13 +150,19 @@ public final class FieldReader implements AutoCloseable {
     }
   }
 
-  public Frame frame() {
+  public RecordFrame frame() {
     return frame;
+  }
+
+  /** Returns why records that are instants for want of bounds may be means, if they may. */
+  Optional<String> whyMeans() {
+    return times == null ? Optional.empty() : times.whyMeans();
   }
 
   /** Hands on the records in blocks, and returns how many record numbers the file takes up. */
   public long read(int blockSize, Consumer<Records> sink) {
-    RecordDraft draft = new RecordDraft(layout(), blockSize, sink);
+    RecordDraft draft =
+        new RecordDraft(layout(), blockSize, VerticalColumn.addingDepths(levels, sink));
     try {
       long first = 0;
       while (first < elements.size()) {
@@ -141,7 +171,7 @@ public final class FieldReader implements AutoCloseable {
     } catch (IOException e) {
       throw unreadable(file.name(), e);
     }
-    levels.forEach(Level::finish);
+    levels.forEach(VerticalColumn::finish);
     draft.flush();
     return elements.size();
   }
@@ -169,7 +199,7 @@ public final class FieldReader implements AutoCloseable {
         for (int f = 0; f < flags.length; f++) {
           flags[f] = tested.get(f).applyAsDouble(i);
         }
-        draft.set(Column.OBSERVED, sieve.keeps(flags) ? observed[i] : Double.NaN);
+        draft.set(Column.OBSERVED, qualityFilter.keeps(flags) ? observed[i] : Double.NaN);
         for (IntConsumer step : steps) {
           step.accept(i);
         }
@@ -204,7 +234,15 @@ public final class FieldReader implements AutoCloseable {
     if (times != null) {
       steps.add(times.over(batch, i -> stations.apply(i).utcOffset(), draft));
     }
-    Frame.Cells cells = frame.cells();
+    RecordFrame.Cells cells = frame.cells();
+    if (cells != null && placedByGrid) {
+      steps.add(
+          i -> {
+            Optional<Position> centre = cells.centre(firstNumber + i);
+            draft.set(Column.LAT, centre.map(Position::lat).orElse(Double.NaN));
+            draft.set(Column.LON, centre.map(Position::lon).orElse(Double.NaN));
+          });
+    }
     if (cells != null && !sources.containsKey(Column.AREA)) {
       steps.add(i -> draft.set(Column.AREA, cells.area(firstNumber + i)));
     }
@@ -214,7 +252,7 @@ public final class FieldReader implements AutoCloseable {
   private Set<Column> layout() {
     Set<Column> layout = EnumSet.of(Column.OBSERVED);
     layout.addAll(sources.keySet());
-    if (isPlacedByStudy()) {
+    if (isPlacedByStudy() || placedByGrid) {
       layout.addAll(List.of(Column.LAT, Column.LON));
     }
     if (times != null) {
@@ -233,14 +271,14 @@ public final class FieldReader implements AutoCloseable {
         && !sources.keySet().containsAll(List.of(Column.LAT, Column.LON));
   }
 
-  private Labels unnamedSites(Gridding gridding, @Nullable Horizontal grid) {
+  private ElementLabels unnamedSites(Gridding gridding, @Nullable Horizontal grid) {
     Variable lat = gridding.lat();
     Variable lon = gridding.lon();
     boolean stations = grid == null && gridding.areStations();
     boolean one = grid == null && (lat == null || lat.size() == 1);
     String name = one ? sites.nameOf(location, "") : set.reading().station().name();
     return name.isEmpty() && stations && lat != null && lon != null
-        ? Labels.ofPositions(elements, lat, lon)
+        ? ElementLabels.ofPositions(elements, lat, lon)
         : batch -> i -> name;
   }
 
@@ -260,7 +298,7 @@ public final class FieldReader implements AutoCloseable {
   }
 
   private void addLevel(Column column, Variable other) {
-    Level level = new Level(set, column, other.text("units"), place(file, other));
+    VerticalColumn level = VerticalColumn.of(set, column, file, other);
     levels.add(level);
     String opposite = column == Column.DEPTH ? "up" : "down";
     int sign =
@@ -270,7 +308,7 @@ public final class FieldReader implements AutoCloseable {
   }
 
   private void requireExplained(
-      Stream<@Nullable Variable> coordinates, @Nullable Horizontal grid, Picks picks)
+      Stream<@Nullable Variable> coordinates, @Nullable Horizontal grid, DimensionPicks picks)
       throws IOException {
     Set<String> explained = new HashSet<>();
     coordinates.filter(Objects::nonNull).forEach(other -> explained.addAll(elements.spanOf(other)));

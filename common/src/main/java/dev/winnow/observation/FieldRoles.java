@@ -20,11 +20,11 @@ final class FieldRoles {
   /** A profile at a station, or on a cruise, belongs first to that. */
   private static final List<String> IDS = List.of("timeseries_id", "trajectory_id", "profile_id");
 
-  private final Elements elements;
+  private final ObservedElements elements;
   private final ObservationSet set;
   private final Variable observed;
 
-  FieldRoles(Elements elements, ObservationSet set) {
+  FieldRoles(ObservedElements elements, ObservationSet set) {
     this.elements = elements;
     this.set = set;
     this.observed = elements.variable();
@@ -51,7 +51,15 @@ final class FieldRoles {
   }
 
   Optional<Variable> position(String role, Role kind) {
-    return named(role).or(() -> best(role, other -> Role.of(other) == kind));
+    // Beside positions for every cell, axes in degrees may be only nominal.
+    Predicate<Variable> everyCell =
+        other ->
+            Role.of(other) == kind
+                && other.rank() > 1
+                && (isDeclared(other) || other.name().matches("(?i)(geo|nav_)?l(at|on)(g?itude)?"));
+    return named(role)
+        .or(() -> best(role, everyCell))
+        .or(() -> best(role, other -> Role.of(other) == kind));
   }
 
   Optional<Variable> time() {
@@ -82,7 +90,7 @@ final class FieldRoles {
   /** Returns the vertical coordinates. Naming one in the study sets aside the file's own. */
   Map<Column, Variable> levels(@Nullable Variable lat, @Nullable Variable time) {
     Map<Column, Variable> levels = new EnumMap<>(Column.class);
-    Level.COLUMNS.forEach(c -> named(c.key()).ifPresent(level -> levels.put(c, level)));
+    VerticalColumn.COLUMNS.forEach(c -> named(c.key()).ifPresent(level -> levels.put(c, level)));
     if (levels.isEmpty()) {
       others()
           .filter(
@@ -110,17 +118,19 @@ final class FieldRoles {
   private Optional<Column> kind(Variable level) {
     String words = words(level);
     if (!level.type().isNumber()
+        || Role.VERTICAL.isContradictedBy(level)
         || (Role.of(level) != Role.VERTICAL
             && !words.matches(".*(depth|height|\\balt|\\bpres|pressure).*"))) {
       return Optional.empty();
     }
-    String units = Level.units(set, level.text("units"));
-    if (Level.conversion(units, Column.PRESSURE).isPresent()) {
+    String units = VerticalColumn.units(set, level.text("units"));
+    if (VerticalColumn.conversion(units, Column.PRESSURE).isPresent()) {
       return Optional.of(Column.PRESSURE);
     }
     String positive = level.text("positive");
     boolean down = positive.isEmpty() ? words.contains("depth") : positive.equalsIgnoreCase("down");
-    return Level.conversion(units, Column.HEIGHT).map(known -> down ? Column.DEPTH : Column.HEIGHT);
+    return VerticalColumn.conversion(units, Column.HEIGHT)
+        .map(known -> down ? Column.DEPTH : Column.HEIGHT);
   }
 
   /** A height that is fixed for each place says where the ground is, not where the record is. */

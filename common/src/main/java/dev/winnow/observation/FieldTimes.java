@@ -1,71 +1,80 @@
 package dev.winnow.observation;
 
 import dev.winnow.base.InputException;
+import dev.winnow.base.StoredFile;
+import dev.winnow.base.Text;
+import dev.winnow.cf.field.TimeBounds;
+import dev.winnow.cf.field.TimeStatistic;
 import dev.winnow.cf.field.Times;
 import dev.winnow.cf.file.DataFile;
 import dev.winnow.cf.file.Slab;
 import dev.winnow.cf.file.Variable;
 import dev.winnow.cf.time.Calendar;
+import dev.winnow.cf.time.CellMethod;
+import dev.winnow.cf.time.StepMeaning;
+import dev.winnow.cf.time.TimeSteps;
 import dev.winnow.cf.units.Conversion;
-import dev.winnow.observation.Elements.Batch;
-import dev.winnow.observation.Elements.Lookup;
-import dev.winnow.observation.Elements.Source;
+import dev.winnow.observation.ObservedElements.Batch;
+import dev.winnow.observation.ObservedElements.Lookup;
+import dev.winnow.observation.ObservedElements.Source;
 import dev.winnow.study.MeanPeriod;
 import dev.winnow.study.ObservationSet;
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Gives each element of a NetCDF variable its time, and its interval if it is a mean. */
+/** Gives each element of a NetCDF variable its time, and its interval if it stands for one. */
 final class FieldTimes {
   private static final Pattern ZONED =
       Pattern.compile("(?i)(utc|gmt|\\dz|:[\\d.]+ *[-+ ]\\d\\d?(:?\\d\\d)?)$");
-
-  private static final Pattern DELAY =
-      Pattern.compile("(?i)(.*[/_])?(dtime|delta_time|time_offset)");
+  private static final Pattern PIXEL_TIME =
+      Pattern.compile(
+          "(?i)(.*[/_])?(dtime|delta_?time|time_?(offset|delta)"
+              + "|(scan(_?line)?|pixel|obs(ervation)?|measurement)_?time)");
 
   private final Times times;
   private final Variable time;
   private final Calendar calendar;
+  private final TimeStatistic statistic;
   private final @Nullable MeanPeriod period;
   private final boolean zoned;
+  private final Source stamps;
   private final List<Source> bounds;
-  private final @Nullable Source delays;
 
-  private FieldTimes(Elements elements, ObservationSet set, Variable time, List<Variable> ends)
+  /** The steps of a time axis, as opposed to the times of scattered records. */
+  private final @Nullable TimeSteps axis;
+
+  private FieldTimes(
+      ObservedElements elements, ObservationSet set, Variable time, List<Variable> ends)
       throws IOException {
     this.times = new Times(elements.file(), elements.variable());
     this.time = time;
     this.calendar = times.calendar(time);
+    this.statistic = TimeStatistic.of(elements.file(), elements.variable(), time);
     this.period = set.reading().interval();
     this.zoned = statesZone(elements.file(), time);
-    this.bounds = ends.isEmpty() ? ownBounds() : ends.stream().map(this::instants).toList();
-    this.delays = delays(elements, time);
-  }
-
-  /** Satellite products give one reference time, and each pixel's seconds after it. */
-  private static @Nullable Source delays(Elements elements, Variable time) {
-    for (Variable other : elements.file().variables().values()) {
-      Optional<Conversion> toSeconds =
-          DELAY.matcher(other.name()).matches()
-              ? Conversion.between(other.text("units"), "s")
-              : Optional.empty();
-      if (toSeconds.isPresent() && other.size() > time.size() && elements.fits(other)) {
-        return elements.values(other).map(toSeconds.get()::apply);
-      }
+    Source pixels = ends.isEmpty() ? pixelTimes(elements) : null;
+    this.stamps = pixels == null ? instants(time) : pixels;
+    boolean own = ends.isEmpty() && pixels == null && statistic.method() != CellMethod.POINT;
+    TimeBounds stored = own ? TimeBounds.of(elements.file(), time).orElse(null) : null;
+    this.axis = own && isAxis(elements.variable()) ? steps(stored) : null;
+    if (axis != null) {
+      this.bounds =
+          axis.isBounded() ? List.of(along(axis.starts()), along(axis.ends())) : List.of();
+    } else if (stored != null) {
+      this.bounds = List.of(side(stored, false), side(stored, true));
+    } else {
+      this.bounds = ends.stream().map(this::instants).toList();
     }
-    return null;
   }
 
   /** Returns the times of a variable, if it has any. */
-  static Optional<FieldTimes> of(Elements elements, FieldRoles roles, ObservationSet set)
+  static Optional<FieldTimes> of(ObservedElements elements, FieldRoles roles, ObservationSet set)
       throws IOException {
     Optional<Variable> start = roles.named("start");
     Optional<Variable> end = roles.named("end");
@@ -80,8 +89,10 @@ final class FieldTimes {
       return Optional.of(
           new FieldTimes(elements, set, start.get(), List.of(start.get(), end.get())));
     }
-    Times spelled = new Times(elements.file(), elements.variable());
-    Optional<Variable> time = roles.time().or(spelled::coordinate);
+    Optional<Variable> time = roles.time();
+    if (time.isEmpty()) {
+      time = new Times(elements.file(), elements.variable()).coordinate();
+    }
     if (time.isEmpty() && set.reading().interval() != null) {
       throw new InputException(
           place,
@@ -101,17 +112,40 @@ final class FieldTimes {
     return calendar;
   }
 
+  /** Returns what the file says that each value is of its interval. */
+  CellMethod method() {
+    return statistic.method().isOverInterval() ? statistic.method() : CellMethod.UNSTATED;
+  }
+
   boolean areIntervals() {
     return period != null || !bounds.isEmpty();
+  }
+
+  /** Returns why records that are instants for want of bounds may be means, if they may. */
+  Optional<String> whyMeans() {
+    if (areIntervals() || axis == null) {
+      return Optional.empty();
+    }
+    if (axis.size() > 2 && axis.monthsApart() == 1) {
+      return Optional.of("times a month apart");
+    }
+    boolean sparse = axis.size() == 1 || axis.starts()[1] - axis.starts()[0] >= Calendar.DAY;
+    return sparse && method().isOverInterval() ? Optional.of(method().plural()) : Optional.empty();
+  }
+
+  static String instantsWarning(StoredFile file, String why, ObservationSet set) {
+    return Text.format(
+        "%s has %s and no bounds, so its records are taken as instants. If they stand for"
+            + " intervals, set %s to month, day or the like.",
+        file, why, set.key("interval"));
   }
 
   /** Returns what gives the draft the time of one of the batch's elements. */
   IntConsumer over(Batch batch, IntToDoubleFunction utcOffsets, RecordDraft draft)
       throws IOException {
-    IntToDoubleFunction stamps = instants(time).over(batch);
-    IntToDoubleFunction starts = bounds.isEmpty() ? stamps : bounds.get(0).over(batch);
-    IntToDoubleFunction ends = bounds.isEmpty() ? stamps : bounds.get(1).over(batch);
-    IntToDoubleFunction delay = delays == null ? i -> 0 : delays.over(batch);
+    IntToDoubleFunction instants = stamps.over(batch);
+    IntToDoubleFunction starts = bounds.isEmpty() ? instants : bounds.get(0).over(batch);
+    IntToDoubleFunction ends = bounds.isEmpty() ? instants : bounds.get(1).over(batch);
     return i -> {
       double stated = zoned ? 0 : utcOffsets.applyAsDouble(i);
       double utcOffset = Double.isNaN(stated) ? 0 : stated;
@@ -121,12 +155,72 @@ final class FieldTimes {
       if (Math.abs(other - one) > 0) {
         draft.during(Math.min(one, other), Math.max(one, other));
       } else {
-        draft.at(
-            stamps.applyAsDouble(i) + delay.applyAsDouble(i) - utcOffset,
-            period,
-            calendar,
-            utcOffset);
+        draft.at(instants.applyAsDouble(i) - utcOffset, period, calendar, utcOffset);
       }
+    };
+  }
+
+  /** Satellite products give one reference time, and each pixel's own or its offset from that. */
+  private @Nullable Source pixelTimes(ObservedElements elements) {
+    for (Variable other : elements.file().variables().values()) {
+      if (!PIXEL_TIME.matcher(other.name()).matches()
+          || !other.type().isNumber()
+          || other.size() <= time.size()
+          || !elements.fits(other)) {
+        continue;
+      }
+      String units = other.text("units");
+      if (units.matches("(?i).* since +\\d.*")) {
+        return instants(other);
+      }
+      // Such as "milliseconds since the reference time".
+      Optional<Conversion> toSeconds = Conversion.between(units.replaceFirst(" .*", ""), "s");
+      if (toSeconds.isPresent() && other.name().matches("(?i).*(dtime|delta|offset).*")) {
+        Source offsets = elements.values(other).map(toSeconds.get()::apply);
+        return batch -> {
+          IntToDoubleFunction references = instants(time).over(batch);
+          IntToDoubleFunction seconds = offsets.over(batch);
+          return i -> references.applyAsDouble(i) + seconds.applyAsDouble(i);
+        };
+      }
+    }
+    return null;
+  }
+
+  private boolean isAxis(Variable observed) {
+    return time.size() <= Slab.LIMIT
+        && (time.size() == 1 || (time.rank() == 1 && observed.dimensions().contains(time.name())));
+  }
+
+  /** Returns the intervals of an axis by the rules for a model's, unless its times do not rise. */
+  private @Nullable TimeSteps steps(@Nullable TimeBounds stored) throws IOException {
+    Slab whole = Slab.whole(time.shape());
+    double[] starts =
+        stored == null ? times.instants(time, whole) : stored.read(times, whole, false);
+    double[] ends = stored == null ? starts : stored.read(times, whole, true);
+    boolean rising =
+        IntStream.range(0, starts.length)
+            .allMatch(i -> ends[i] >= starts[i] && (i == 0 || starts[i] > starts[i - 1]));
+    if (!rising || (stored == null && period != null)) {
+      return null;
+    }
+    StepMeaning meaning =
+        new StepMeaning(
+            statistic.method(), statistic.stamp(), times.unit(time), time.name(), false);
+    TimeSteps steps = new TimeSteps(calendar, starts, ends, meaning);
+    if (stored != null && !stored.declared() && !steps.holds(times.instants(time, whole))) {
+      throw new InputException(
+          FieldReader.place(times.file(), time),
+          "its times lie outside what look like their bounds, in " + stored.starts().name() + ".",
+          "Remove whichever is wrong from the file, or give the bounds their own units.");
+    }
+    return stored != null && !steps.isBounded() ? null : steps.completed();
+  }
+
+  private Source along(double[] values) {
+    return batch -> {
+      int[] places = batch.places(time);
+      return i -> places[i] < 0 ? Double.NaN : values[places[i]];
     };
   }
 
@@ -138,45 +232,17 @@ final class FieldTimes {
     return texts.stream().anyMatch(text -> ZONED.matcher(text).find());
   }
 
-  private Source instants(Variable stamps) {
+  private Source instants(Variable of) {
     return batch -> {
-      Lookup lookup = batch.lookup(stamps);
-      return lookup.in(times.instants(stamps, lookup.box()));
+      Lookup lookup = batch.lookup(of);
+      return lookup.in(times.instants(of, lookup.box()));
     };
   }
 
-  private List<Source> ownBounds() throws IOException {
-    DataFile file = times.file();
-    Variable pairs = file.variables().get(time.text("bounds"));
-    if (pairs == null) {
-      return List.of();
-    }
-    int rank = time.rank();
-    if (pairs.rank() != rank + 1
-        || pairs.shape()[rank] != 2
-        || !pairs.dimensions().subList(0, rank).equals(time.dimensions())) {
-      throw new IOException(pairs.name() + " is not two bounds for each " + time.name());
-    }
-    // Bounds take their units and calendar from their coordinate.
-    Map<String, Variable.Attribute> attributes = new HashMap<>(time.attributes());
-    attributes.keySet().retainAll(List.of("units", "calendar"));
-    pairs.attributes().forEach(attributes::putIfAbsent);
-    Variable dated =
-        new Variable(pairs.name(), pairs.type(), pairs.dimensions(), pairs.shape(), attributes);
-    return List.of(side(dated, 0), side(dated, 1));
-  }
-
-  private Source side(Variable pairs, int side) {
+  private Source side(TimeBounds stored, boolean last) {
     return batch -> {
       Lookup lookup = batch.lookup(time);
-      int rank = time.rank();
-      Slab box =
-          new Slab(
-              Arrays.copyOf(lookup.box().origin(), rank + 1),
-              Arrays.copyOf(lookup.box().shape(), rank + 1));
-      box.origin()[rank] = side;
-      box.shape()[rank] = 1;
-      return lookup.in(times.instants(pairs, box));
+      return lookup.in(stored.read(times, lookup.box(), last));
     };
   }
 }

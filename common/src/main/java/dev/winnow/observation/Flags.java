@@ -3,7 +3,7 @@ package dev.winnow.observation;
 import dev.winnow.base.InputException;
 import dev.winnow.base.Text;
 import dev.winnow.cf.file.Variable;
-import dev.winnow.observation.Elements.Source;
+import dev.winnow.observation.ObservedElements.Source;
 import dev.winnow.study.RecordFilter.Operand;
 import java.io.IOException;
 import java.util.Arrays;
@@ -17,14 +17,14 @@ import org.apache.commons.lang3.math.NumberUtils;
  *
  * @param key the condition's key in the study
  */
-record Flags(Elements elements, FieldRoles roles, String key) {
+record Flags(ObservedElements elements, FieldRoles roles, String key) {
   Source source(Operand operand) throws IOException {
     Variable flag = roles.beside(operand.name(), key);
     String word = operand.word();
     if (flag.type().isNumber()) {
       return elements.values(flag).map(word == null ? operand::of : meaning(flag, word));
     }
-    Labels labels = Labels.of(elements, flag);
+    ElementLabels labels = ElementLabels.of(elements, flag);
     return batch -> {
       IntFunction<String> texts = labels.over(batch);
       return word == null

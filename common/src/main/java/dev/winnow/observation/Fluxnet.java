@@ -1,5 +1,6 @@
 package dev.winnow.observation;
 
+import dev.winnow.base.Text;
 import dev.winnow.cf.time.Calendar;
 import dev.winnow.study.MeanPeriod;
 import dev.winnow.study.Reading.Station;
@@ -9,6 +10,7 @@ import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param start the column of the stamps
  * @param end the column of the closing stamps, or -1
  */
-record Fluxnet(Table table, int start, int end) implements Network {
+record Fluxnet(Table table, int start, int end) implements ObservingNetwork {
   private static final int YEAR = 4;
   private static final int MONTH = 6;
   private static final int DAY = 8;
@@ -30,14 +32,20 @@ record Fluxnet(Table table, int start, int end) implements Network {
 
   private static final Pattern IN_PREAMBLE = Pattern.compile("Site: *([^\\s,;]+)");
   private static final Pattern IN_NAME = Pattern.compile("(?:^|_)([A-Z]{2}-[A-Za-z0-9]{3})[_.]");
-  private static final Pattern PRODUCT = Pattern.compile("[A-Z_]+_(F|F_MDS|[VC]UT_REF)(_QC)?");
+  private static final Pattern PRODUCT =
+      Pattern.compile("[A-Z_]+_(F|F_MDS|[VC]UT_REF)(_NIGHT|_DAY)?(_QC)?");
   private static final Pattern VARIABLE =
       Pattern.compile("(T_SONIC|T_CANOPY|[A-Z0-9]+)(_[A-Z0-9_]+)?");
+
+  /** Flags, counts and the like; and spreads of temperature, which must not be moved by 273.15. */
   private static final Pattern OTHER_QUANTITY =
-      Pattern.compile(".*_(QC|TEST|METHOD|N|SIGMA|SD|IU)(_.*)?");
+      Pattern.compile(".*_(QC|TEST|METHOD|N|SIGMA|IU)(_.*)?|(TA|TS|T)_(.*_)?SD(_.*)?");
+
+  /** A mean over the night or the day alone. NT and DT name methods, and cover all hours. */
+  private static final Pattern PART_OF_DAY = Pattern.compile("[A-Z0-9_]+_(NIGHT|DAY)(_.*)?");
 
   /** Data loggers also write a TIMESTAMP, so that alone is not enough. */
-  static Optional<Network> of(Table table) {
+  static Optional<ObservingNetwork> of(Table table) {
     List<String> names = table.names();
     int start = names.indexOf("TIMESTAMP_START");
     int end = names.indexOf("TIMESTAMP_END");
@@ -89,14 +97,18 @@ record Fluxnet(Table table, int start, int end) implements Network {
   @Override
   public Optional<String> units(String heading, Row first) {
     Matcher variable = VARIABLE.matcher(heading);
-    if (!variable.matches() || OTHER_QUANTITY.matcher(heading).matches()) {
+    boolean stated = table.find(heading).stream().anyMatch(c -> !table.units(c).isEmpty());
+    if (stated || !variable.matches() || OTHER_QUANTITY.matcher(heading).matches()) {
       return Optional.empty();
     }
     int digits = first.text(start).length();
     String perPeriod = digits == YEAR ? " yr-1" : " day-1";
     return Optional.ofNullable(
         switch (variable.group(1)) {
-          case "NEE", "GPP", "RECO" -> digits > DAY ? "umol m-2 s-1" : "g m-2" + perPeriod;
+          case "NEE", "GPP", "RECO" ->
+              digits > DAY || PART_OF_DAY.matcher(heading).matches()
+                  ? "umol m-2 s-1"
+                  : "g m-2" + perPeriod;
           case "P" -> digits > DAY ? "mm" : "mm" + perPeriod;
           case "FC", "SC", "PPFD" -> "umol m-2 s-1";
           case "FCH4" -> digits > DAY ? "nmol m-2 s-1" : null;
@@ -112,6 +124,21 @@ record Fluxnet(Table table, int start, int end) implements Network {
           case "WTD" -> "m";
           default -> null;
         });
+  }
+
+  @Override
+  public Optional<String> caveat(String heading) {
+    Matcher part = PART_OF_DAY.matcher(heading.toUpperCase(Locale.ROOT));
+    if (!part.matches()) {
+      return Optional.empty();
+    }
+    boolean night = part.group(1).equals("NIGHT");
+    return Optional.of(
+        Text.format(
+            "%s covers only the %s hours, but the model is averaged over all hours of each row."
+                + " Unless its variable is itself a mean over those hours, use the half-hourly file"
+                + " with keep: NIGHT == %d and sub-daily model output.",
+            heading, night ? "night" : "daylight", night ? 1 : 0));
   }
 
   /** A closing stamp with no time of day names the last day, month or year that is included. */

@@ -11,11 +11,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a gridded product, whose records are cells, from stations, tracks and swaths. */
 record Gridding(
-    Elements elements,
+    ObservedElements elements,
     @Nullable Variable lat,
     @Nullable Variable lon,
     @Nullable Variable time,
@@ -38,12 +39,12 @@ record Gridding(
   }
 
   /** Returns the cells in a form that is equal for files that follow each other on one grid. */
-  Frame.Cells cells(Horizontal horizontal, long recordsBefore) {
+  RecordFrame.Cells cells(Horizontal horizontal, long recordsBefore) {
     long rowStride = elements.stride(horizontal.row());
     long columnStride = elements.stride(horizontal.column());
     long cycle =
         Math.max(rowStride * horizontal.grid().rows(), columnStride * horizontal.grid().columns());
-    return new Frame.Cells(
+    return new RecordFrame.Cells(
         horizontal.grid(), recordsBefore % Math.max(1, cycle) + 1, rowStride, columnStride);
   }
 
@@ -69,7 +70,7 @@ record Gridding(
     if (lat.size() == 1 && lon.size() == 1) {
       return true;
     }
-    if (!lat.dimensions().equals(lon.dimensions()) || (lat.rank() > 1 && hasMapAxes())) {
+    if (!lat.dimensions().equals(lon.dimensions()) || (lat.rank() > 1 && hasAxes())) {
       return false;
     }
     if (changesWith(time, lat) || changesWith(site, lat)) {
@@ -84,6 +85,15 @@ record Gridding(
   private boolean hasMapAxes() {
     Coordinates coordinates = new Coordinates(elements.file(), elements.variable());
     return coordinates.along(Role.X).isPresent() && coordinates.along(Role.Y).isPresent();
+  }
+
+  /** Returns whether rows and columns have coordinates, on a map or nominally in degrees. */
+  private boolean hasAxes() {
+    Coordinates coordinates = new Coordinates(elements.file(), elements.variable());
+    return hasMapAxes()
+        || Stream.of(Role.LATITUDE, Role.LONGITUDE)
+            .map(coordinates::along)
+            .allMatch(Optional::isPresent);
   }
 
   private boolean changesWith(@Nullable Variable other, Variable position) {

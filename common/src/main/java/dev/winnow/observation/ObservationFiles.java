@@ -2,13 +2,16 @@ package dev.winnow.observation;
 
 import dev.winnow.base.FileFinder;
 import dev.winnow.base.InputException;
-import dev.winnow.base.Location;
 import dev.winnow.base.StoredFile;
+import dev.winnow.base.TablePath;
 import dev.winnow.study.ObservationSet;
 import dev.winnow.table.Table;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The files of one observation set, of whatever kind, read as one run of records. */
 public final class ObservationFiles {
@@ -18,27 +21,34 @@ public final class ObservationFiles {
   private final Table.Source source;
   private final ObservationSet set;
   private final List<StoredFile> files;
+  private final List<StoredFile> siteFiles;
 
   /** Finds the set's files, of which there must be at least one. */
   public ObservationFiles(Table.Source source, ObservationSet set) {
     this.source = source;
     this.set = set;
-    Location sites = set.reading().sites();
+    this.siteFiles = Sites.files(source.storage(), set);
+    // The table of sites may lie among the records' files, or be another sheet of their workbook.
+    Set<String> others =
+        siteFiles.stream()
+            .filter(file -> TablePath.of(set.path()).sheet().isEmpty())
+            .map(file -> file.location().path())
+            .collect(Collectors.toSet());
     this.files =
         new FileFinder(source.storage())
             .files(set.path()).stream()
-                .filter(file -> sites == null || !file.location().path().equals(sites.path()))
+                .filter(file -> !others.contains(file.location().path()))
                 .toList();
     if (files.isEmpty()) {
-      throw source.storage().cannotOpen(set.path());
+      throw source.storage().cannotOpen(TablePath.of(set.path()).files());
     }
   }
 
   /** Returns the columns or variables of a file that could be the observed value. */
-  public static List<String> candidates(Table.Source source, StoredFile file) {
+  public static List<String> candidates(Table.Source source, StoredFile file, TablePath path) {
     return FieldReader.isNetcdf(source.storage(), file)
-        ? Candidates.ofNetcdf(source.storage(), file)
-        : Candidates.ofTable(source, file.location());
+        ? ValueCandidates.ofNetcdf(source.storage(), file)
+        : ValueCandidates.ofTable(source, path.in(file.location()));
   }
 
   /** Returns the files, in the order in which their records are numbered. */
@@ -48,35 +58,44 @@ public final class ObservationFiles {
 
   /** Returns every file on which the records depend: their own, and the table of sites. */
   public List<StoredFile> inputs() {
-    List<StoredFile> inputs = new ArrayList<>(files);
-    Location sites = set.reading().sites();
-    if (sites != null) {
-      inputs.add(
-          source.storage().find(sites).orElseThrow(() -> source.storage().cannotOpen(sites)));
-    }
-    return inputs;
+    return Stream.concat(files.stream(), siteFiles.stream()).toList();
   }
 
   /**
    * Hands on the records in blocks. Small files share a block, since members are read per block.
    */
-  public void read(int blockSize, BiConsumer<Frame, Records> sink) {
+  public void read(int blockSize, BiConsumer<RecordFrame, Records> sink) {
     Table.Source tables =
         new Table.Source(source.storage(), set.reading().format(), source.warnings());
     Sites sites = new Sites(source, set);
-    Sieve sieve = new Sieve(set);
+    TablePath path = TablePath.of(set.path());
+    QualityFilter qualityFilter = new QualityFilter(set);
     Blocks blocks = new Blocks(set, source.warnings(), blockSize, sink);
+    RecordAudit audit = new RecordAudit(source, set);
     long before = 0;
+    Optional<String> doubt = Optional.empty();
     for (StoredFile file : files) {
       if (FieldReader.isNetcdf(source.storage(), file)) {
         try (FieldReader field =
-            FieldReader.open(source.storage(), set, file, before, sites, sieve)) {
-          before += field.read(RUN, run -> blocks.add(file, field.frame(), run));
+            FieldReader.open(source.storage(), set, file, before, sites, qualityFilter)) {
+          before +=
+              field.read(
+                  RUN, run -> blocks.add(file, field.frame(), audit.add(file, field.frame(), run)));
+          if (doubt.isEmpty()) {
+            doubt = field.whyMeans().map(why -> FieldTimes.instantsWarning(file, why, set));
+          }
         }
       } else {
-        try (TableFile table = TableFile.open(tables, file.location(), UsualNames.expected(set))) {
-          TableRecords records = new TableRecords(table, set, sites, sieve);
-          before += records.read(before, RUN, run -> blocks.add(file, records.frame(), run));
+        try (RecordTableFile table =
+            RecordTableFile.open(tables, path.in(file.location()), UsualNames.expected(set))) {
+          TableRecords records =
+              new TableRecords(table.asPartOf(path), set, sites, qualityFilter, source.warnings());
+          table.network().caveat(set.value()).ifPresent(source.warnings()::warn);
+          before +=
+              records.read(
+                  before,
+                  RUN,
+                  run -> blocks.add(file, records.frame(), audit.add(file, records.frame(), run)));
         }
       }
     }
@@ -84,7 +103,9 @@ public final class ObservationFiles {
       throw new InputException(
           set.path().toString(), "there are no records in it.", "Correct " + set.key("path") + ".");
     }
+    doubt.ifPresent(source.warnings()::warn);
     blocks.reportUnits();
-    sieve.report(source.warnings());
+    audit.report();
+    qualityFilter.report(source.warnings());
   }
 }

@@ -1,7 +1,6 @@
 package dev.winnow.observation;
 
 import dev.winnow.cf.time.Calendar;
-import dev.winnow.cf.time.CalendarDate;
 import dev.winnow.study.MeanPeriod;
 import java.util.Arrays;
 import java.util.List;
@@ -45,15 +44,13 @@ final class RecordDraft {
     if (period == null || Double.isNaN(time)) {
       during(Double.NaN, Double.NaN);
       set(Column.TIME, time);
-    } else if (period.months() == 0) {
-      double start = Math.floor(local / period.seconds()) * period.seconds() - utcOffset;
-      during(start, start + period.seconds());
     } else {
-      CalendarDate date = calendar.date(local);
-      int first = (date.month() - 1) / period.months() * period.months();
-      during(
-          monthStart(calendar, date.year(), first) - utcOffset,
-          monthStart(calendar, date.year(), first + period.months()) - utcOffset);
+      double start = calendar.startOf(period, local);
+      double end =
+          period.months() == 0
+              ? start + period.seconds()
+              : calendar.plusMonths(start, period.months());
+      during(start - utcOffset, end - utcOffset);
     }
   }
 
@@ -67,10 +64,6 @@ final class RecordDraft {
 
   void flush() {
     buffer.flush();
-  }
-
-  private static double monthStart(Calendar calendar, int year, int monthsPast) {
-    return calendar.seconds(new CalendarDate(year + monthsPast / 12, monthsPast % 12 + 1, 1, 0));
   }
 
   @SuppressWarnings("EnumOrdinal")

@@ -1,18 +1,19 @@
 package dev.winnow.observation;
 
+import dev.winnow.base.FileFinder;
 import dev.winnow.base.InputException;
 import dev.winnow.base.Location;
+import dev.winnow.base.Storage;
+import dev.winnow.base.StoredFile;
+import dev.winnow.base.TablePath;
 import dev.winnow.base.Text;
 import dev.winnow.study.ObservationSet;
 import dev.winnow.study.Reading.Station;
-import dev.winnow.table.Row;
 import dev.winnow.table.Table;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.OptionalInt;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -21,23 +22,37 @@ final class Sites {
   private final ObservationSet set;
   private final Station stated;
   private final @Nullable Location file;
-  private final Map<String, Station> listed = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-  private boolean listsPositions;
-  private boolean listsOffsets;
+  private final SiteTable listed;
+  private final Set<String> names;
   private String placedByStudy = "";
 
   Sites(Table.Source source, ObservationSet set) {
     this.set = set;
     this.stated = set.reading().station();
     this.file = set.reading().sites();
+    this.listed = new SiteTable(stated.utcOffset(), source.warnings());
     if (file != null) {
-      read(source.open(file, UsualNames.all()));
+      TablePath path = TablePath.of(file);
+      for (StoredFile table : files(source.storage(), set)) {
+        listed.add(source.open(path.in(table.location()), SiteTable.HEADINGS).asPartOf(path));
+      }
     }
+    this.names = listed.names();
+  }
+
+  /** Returns the files that a set's {@code sites} stands for: at least one, if it has the key. */
+  static List<StoredFile> files(Storage storage, ObservationSet set) {
+    Location sites = set.reading().sites();
+    List<StoredFile> files = sites == null ? List.of() : new FileFinder(storage).files(sites);
+    if (sites != null && files.isEmpty()) {
+      throw storage.cannotOpen(TablePath.of(sites).files());
+    }
+    return files;
   }
 
   /** Returns whether a file with no position of its own can be given one. */
   boolean givesPositions() {
-    return stated.isPlaced() || listsPositions;
+    return stated.isPlaced() || listed.listsPositions();
   }
 
   /**
@@ -49,12 +64,12 @@ final class Sites {
     if (!stated.name().isEmpty()) {
       return stated.name();
     }
-    if (listed.containsKey(own)) {
+    if (names.contains(own)) {
       return own;
     }
     String name = records.fileName();
     List<String> found =
-        listed.keySet().stream()
+        names.stream()
             .filter(site -> holds(name, site))
             .sorted(Comparator.comparingInt(String::length).reversed())
             .toList();
@@ -73,27 +88,27 @@ final class Sites {
    * @param placed whether the records have positions of their own
    */
   Station find(String name, boolean placed, Location records) {
-    if (file == null || (placed && !listsOffsets)) {
+    if (file == null || (placed && !listed.listsOffsets())) {
       if (!placed && stated.isPlaced()) {
         requireOneSite(name, records);
       }
       return stated;
     }
-    Station station = listed.get(name);
+    Station station = listed.find(name);
     if (station == null) {
       throw new InputException(
           records.toString(),
           name.isEmpty()
               ? "neither its records nor its name give one of the sites of " + file + "."
               : "its site " + name + " is not in " + file + ".",
-          Text.suggestion(name, listed.keySet())
+          Text.suggestion(name, names)
               + Text.format("Add the site to that table, or name it in %s.", set.key("site")));
     }
-    if (!placed && listsPositions && !station.isPlaced()) {
+    if (!placed && listed.listsPositions() && !station.isPlaced()) {
       throw new InputException(
           file.toString(), "site " + name + " has no position.", "Fill in its lat and lon.");
     }
-    if (listsOffsets && Double.isNaN(station.utcOffset())) {
+    if (listed.listsOffsets() && Double.isNaN(station.utcOffset())) {
       throw new InputException(
           file.toString(),
           "site " + name + " has no UTC offset.",
@@ -119,44 +134,5 @@ final class Sites {
         && Pattern.compile("(?<![\\p{L}\\p{N}])" + Pattern.quote(word) + "(?![\\p{L}\\p{N}])")
             .matcher(lower)
             .find();
-  }
-
-  private void read(Table table) {
-    int site =
-        table
-            .findAny(UsualNames.of("site"))
-            .orElseThrow(
-                () -> table.noColumn("site", "Head the column of sites' names with site."));
-    OptionalInt lat = table.findAny(UsualNames.of("lat"));
-    OptionalInt lon = table.findAny(UsualNames.of("lon"));
-    OptionalInt offset = table.findAny(UsualNames.of("utc_offset"));
-    listsPositions = lat.isPresent() && lon.isPresent();
-    listsOffsets = offset.isPresent();
-    if (!listsPositions && (lat.isPresent() || lon.isPresent() || !listsOffsets)) {
-      throw table.noColumn(lat.isPresent() ? "lon" : "lat", "Give each site a lat and a lon.");
-    }
-    table.forEach(
-        row -> {
-          double hours = within(row, offset, Station.FURTHEST_ZONE);
-          Station station =
-              new Station(
-                  row.text(site),
-                  within(row, lat, 90),
-                  within(row, lon, 360),
-                  Double.isNaN(hours) ? stated.utcOffset() : Math.rint(3600 * hours));
-          Station earlier = station.name().isEmpty() ? null : listed.put(station.name(), station);
-          if (earlier != null && !earlier.equals(station)) {
-            throw row.error(site, "which an earlier row describes otherwise", "Remove one row.");
-          }
-        });
-  }
-
-  private static double within(Row row, OptionalInt column, int most) {
-    double value = column.isPresent() ? row.value(column.getAsInt()) : Double.NaN;
-    if (Math.abs(value) > most) {
-      throw row.error(
-          column.getAsInt(), Text.format("outside -%d to %d", most, most), "Correct it.");
-    }
-    return value;
   }
 }

@@ -1,34 +1,36 @@
 package dev.winnow.observation;
 
 import dev.winnow.base.InputException;
+import dev.winnow.base.Warnings;
 import dev.winnow.study.ObservationSet;
 import dev.winnow.study.Reading.Station;
 import dev.winnow.study.RecordFilter.Operand;
+import dev.winnow.table.Degrees;
+import dev.winnow.table.Degrees.Axis;
 import dev.winnow.table.Row;
 import dev.winnow.table.Table;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table as records: one for each row. */
 final class TableRecords {
-  private static final Pattern TOTALS = Pattern.compile("(?i)(grand |sub)?total");
-
-  private final TableFile file;
+  private final RecordTableFile file;
   private final Table table;
   private final ObservationSet set;
   private final Sites sites;
-  private final Sieve sieve;
+  private final QualityFilter qualityFilter;
+  private final Warnings warnings;
   private final TableRoles roles;
   private final Set<Column> layout = EnumSet.of(Column.OBSERVED);
   private final List<Source> sources = new ArrayList<>();
-  private final List<Level> levels = new ArrayList<>();
+  private final List<VerticalColumn> levels = new ArrayList<>();
   private final List<ToDoubleFunction<Row>> operands;
   private final double[] flags;
   private final OptionalInt siteColumn;
@@ -36,7 +38,7 @@ final class TableRecords {
   private final boolean placed;
   private final @Nullable RowTimes times;
 
-  private Frame frame = Frame.ofPoints(null);
+  private RecordFrame frame = RecordFrame.ofPoints(null);
   private String site = "";
   private Station station = Station.UNKNOWN;
   private long count;
@@ -44,12 +46,18 @@ final class TableRecords {
   private record Source(Column column, ToDoubleFunction<Row> reader) {}
 
   /** Finds the table's columns. */
-  TableRecords(TableFile file, ObservationSet set, Sites sites, Sieve sieve) {
+  TableRecords(
+      RecordTableFile file,
+      ObservationSet set,
+      Sites sites,
+      QualityFilter qualityFilter,
+      Warnings warnings) {
     this.file = file;
     this.table = file.table();
     this.set = set;
     this.sites = sites;
-    this.sieve = sieve;
+    this.qualityFilter = qualityFilter;
+    this.warnings = warnings;
     if (!set.reading().at().isEmpty()) {
       throw new InputException(
           file.file().toString(),
@@ -59,7 +67,7 @@ final class TableRecords {
     int observed =
         table.require(set.value(), "Name the observed values' column in " + set.key("value") + ".");
     roles = new TableRoles(table, file.network(), set, observed);
-    operands = sieve.operands().stream().map(this::operand).toList();
+    operands = qualityFilter.operands().stream().map(this::operand).toList();
     flags = new double[operands.size()];
     siteColumn = roles.find("site");
     Station own = file.network().station();
@@ -68,47 +76,53 @@ final class TableRecords {
     if (sites.givesPositions()) {
       layout.addAll(List.of(Column.LAT, Column.LON));
     }
-    times = TableTimes.of(roles).orElse(null);
+    times = TableTimes.of(roles, warnings).orElse(null);
     if (times != null) {
       layout.addAll(List.of(Column.TIME, Column.START, Column.END));
     }
     findLevels();
-    roles.find("error").ifPresent(c -> add(Column.ERROR, row -> finite(row, c)));
+    roles.findErrors(warnings).ifPresent(this::addErrors);
+  }
+
+  private void addErrors(int column) {
+    String units = Objects.requireNonNullElse(set.units(), table.units(roles.observed()));
+    ErrorColumn errors = new ErrorColumn(table, column, roles.observed(), units, warnings);
+    add(Column.ERROR, row -> finite(errors.sd(row)));
   }
 
   /** Returns the frame, which is known once the first row has been read. */
-  Frame frame() {
+  RecordFrame frame() {
     return frame;
   }
 
   /** Hands on the records in blocks, numbered after so many earlier ones; returns their count. */
   long read(long recordsBefore, int blockSize, Consumer<Records> sink) {
-    RecordDraft draft = new RecordDraft(layout, blockSize, sink);
+    RecordDraft draft =
+        new RecordDraft(layout, blockSize, VerticalColumn.addingDepths(levels, sink));
     table.forEach(
         row -> {
           fill(row, draft);
           draft.add(recordsBefore + ++count, site);
         });
-    levels.forEach(Level::finish);
+    levels.forEach(VerticalColumn::finish);
     draft.flush();
     return count;
   }
 
   private void fill(Row row, RecordDraft draft) {
     if (count == 0) {
-      frame = Frame.ofPoints(set.units() == null ? units(row) : set.units());
+      frame = RecordFrame.ofPoints(set.units() == null ? units(row) : set.units());
+      if (frame.units() == null) {
+        roles.reportUnreadUnits(warnings);
+      }
     }
     String name = siteColumn.isPresent() ? row.text(siteColumn) : fileSite;
     if (count == 0 || !name.equals(site)) {
-      if (TOTALS.matcher(name).matches()) {
-        throw row.error(
-            "this row looks like a spreadsheet's total, not a record.",
-            "Remove it, or rename the site.");
-      }
+      siteColumn.ifPresent(row::refuseTotal);
       site = name;
       station = sites.find(name, placed, file.file());
     }
-    double observed = finite(row, roles.observed());
+    double observed = finite(row.value(roles.observed()));
     draft.set(Column.OBSERVED, Double.isNaN(observed) || isKept(row) ? observed : Double.NaN);
     draft.set(Column.LAT, station.lat());
     draft.set(Column.LON, station.lon());
@@ -124,7 +138,7 @@ final class TableRecords {
     for (int f = 0; f < flags.length; f++) {
       flags[f] = operands.get(f).applyAsDouble(row);
     }
-    return sieve.keeps(flags);
+    return qualityFilter.keeps(flags);
   }
 
   private ToDoubleFunction<Row> operand(Operand operand) {
@@ -145,10 +159,10 @@ final class TableRecords {
 
   /** Returns whether the file gives positions. */
   private boolean findPosition(Station own) {
-    OptionalInt lat = roles.find("lat");
-    OptionalInt lon = roles.find("lon");
-    lat.ifPresent(c -> add(Column.LAT, row -> degrees(row, c, 90, "lat")));
-    lon.ifPresent(c -> add(Column.LON, row -> degrees(row, c, 720, "lon")));
+    OptionalInt lat = roles.findDegrees("lat");
+    OptionalInt lon = roles.findDegrees("lon");
+    lat.ifPresent(c -> addDegrees(Column.LAT, c, Axis.LATITUDE, 90));
+    lon.ifPresent(c -> addDegrees(Column.LON, c, Axis.LONGITUDE, 720));
     if (lat.isEmpty() && lon.isEmpty() && own.isPlaced()) {
       add(Column.LAT, row -> own.lat());
       add(Column.LON, row -> own.lon());
@@ -158,7 +172,7 @@ final class TableRecords {
 
   private void findLevels() {
     boolean named = roles.isNamed("pressure", "height", "depth");
-    for (Column column : Level.COLUMNS) {
+    for (Column column : VerticalColumn.COLUMNS) {
       if (!named || roles.isNamed(column.key())) {
         roles.find(column.key()).ifPresent(c -> addLevel(column, c));
       }
@@ -172,9 +186,10 @@ final class TableRecords {
     if (units.isEmpty() && heading.matches("(?i).+_([hk]?pa|mb|[md]bar|[ckm]?m)")) {
       units = suffix;
     }
-    Level level = new Level(set, column, units, table.place() + ", column " + heading);
+    VerticalColumn level =
+        new VerticalColumn(set, column, units, table.place() + ", column " + heading);
     levels.add(level);
-    add(column, row -> level.convert(finite(row, index)));
+    add(column, row -> level.convert(finite(row.value(index))));
   }
 
   private void add(Column column, ToDoubleFunction<Row> reader) {
@@ -182,19 +197,25 @@ final class TableRecords {
     sources.add(new Source(column, reader));
   }
 
-  private static double finite(Row row, int column) {
-    double value = row.value(column);
+  private static double finite(double value) {
     return Double.isFinite(value) ? value : Double.NaN;
   }
 
-  private double degrees(Row row, int column, double most, String role) {
-    double value = row.value(column);
-    if (Math.abs(value) > most) {
-      throw row.error(
-          column,
-          "which is not a " + (role.equals("lat") ? "latitude" : "longitude") + " in degrees",
-          "Correct it, or name the right column in " + set.key("columns." + role) + ".");
-    }
-    return value;
+  private void addDegrees(Column role, int column, Axis axis, double most) {
+    Degrees degrees = new Degrees(table, column, axis);
+    add(
+        role,
+        row -> {
+          double value = degrees.read(row);
+          if (Math.abs(value) > most) {
+            throw row.error(
+                column,
+                "which is not a " + axis.noun() + " in degrees",
+                "Correct it, or name the right column in "
+                    + set.key("columns." + role.key())
+                    + ".");
+          }
+          return value;
+        });
   }
 }

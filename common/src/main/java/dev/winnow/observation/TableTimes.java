@@ -2,8 +2,10 @@ package dev.winnow.observation;
 
 import dev.winnow.base.InputException;
 import dev.winnow.base.Text;
+import dev.winnow.base.Warnings;
 import dev.winnow.cf.time.Calendar;
 import dev.winnow.cf.time.CalendarDate;
+import dev.winnow.cf.time.TimeUnits;
 import dev.winnow.study.MeanPeriod;
 import dev.winnow.study.ObservationSet;
 import dev.winnow.table.Row;
@@ -11,12 +13,14 @@ import dev.winnow.table.Table;
 import dev.winnow.table.TimeColumn;
 import java.time.Year;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -34,9 +38,11 @@ final class TableTimes {
   private final TableRoles roles;
   private final Table table;
   private final ObservationSet set;
+  private final Warnings warnings;
   private final @Nullable MeanPeriod period;
 
-  private TableTimes(TableRoles roles) {
+  private TableTimes(TableRoles roles, Warnings warnings) {
+    this.warnings = warnings;
     this.roles = roles;
     this.table = roles.table();
     this.set = roles.set();
@@ -45,8 +51,8 @@ final class TableTimes {
   }
 
   /** Returns the reader of a table's times, if it has any. */
-  static Optional<RowTimes> of(TableRoles roles) {
-    TableTimes times = new TableTimes(roles);
+  static Optional<RowTimes> of(TableRoles roles, Warnings warnings) {
+    TableTimes times = new TableTimes(roles, warnings);
     Optional<RowTimes> found =
         times.ofNetwork().or(times::intervals).or(times::instants).or(times::parts);
     if (found.isEmpty() && times.period != null) {
@@ -99,8 +105,8 @@ final class TableTimes {
   }
 
   private static void fill(Row row, Stamps starts, Stamps ends, double offset, RecordDraft draft) {
-    double start = starts.in(offset).seconds(row);
-    double end = ends.in(offset).seconds(row);
+    double start = starts.seconds(row, offset);
+    double end = ends.seconds(row, offset);
     double whole = ends.in(offset).end(row);
     if (!Double.isNaN(whole)) {
       end = whole;
@@ -131,14 +137,31 @@ final class TableTimes {
   }
 
   private Optional<RowTimes> instants() {
-    return Optional.ofNullable(stamps(roles.find("date"), roles.find("time"))).map(this::reader);
+    Stamps stamps = stamps(roles.find("date"), roles.find("time"));
+    if (stamps == null
+        || (table.find("year").isPresent()
+            && table.findAny(List.of("day", "doy")).isPresent()
+            && TimeOfDay.isClock(table, stamps.date))) {
+      return Optional.empty();
+    }
+    RowTimes whole = reader(stamps);
+    TimeOfDay clock = TimeOfDay.find(roles, stamps.date);
+    if (!clock.isPresent()
+        || (period != null && period.seconds() % MeanPeriod.DAY.seconds() == 0)) {
+      return Optional.of(whole);
+    }
+    TimeColumn dates = TimeColumn.of(table, stamps.date, OptionalInt.empty());
+    RowTimes joined = local(dates::seconds, clock, stamps.zone, period);
+    return Optional.of(
+        (row, offset, draft) ->
+            (stamps.isDateAlone(row) && Double.isNaN(dates.end(row)) ? joined : whole)
+                .fill(row, offset, draft));
   }
 
   private RowTimes reader(Stamps stamps) {
     return (row, offset, draft) -> {
-      TimeColumn column = stamps.in(offset);
-      double time = column.seconds(row);
-      double end = period == null ? column.end(row) : Double.NaN;
+      double time = stamps.seconds(row, offset);
+      double end = period == null ? stamps.in(offset).end(row) : Double.NaN;
       if (Double.isNaN(end)) {
         draft.at(time, period, CALENDAR, stamps.offset(offset));
       } else {
@@ -148,32 +171,50 @@ final class TableTimes {
   }
 
   private Optional<RowTimes> parts() {
-    TimeColumn parts = TimeColumn.ofParts(table);
-    if (parts != null) {
-      boolean monthly = period == null && table.find("day").isEmpty();
-      return Optional.of(local(parts::seconds, monthly ? MeanPeriod.MONTH : period));
+    OptionalInt year = table.find("year");
+    OptionalInt month = table.find("month");
+    OptionalInt day = table.find("day");
+    OptionalInt ofYear = roles.find("day_of_year");
+    if (year.isPresent() && ofYear.isPresent() && (month.isEmpty() || day.isEmpty())) {
+      TimeOfDay clock = TimeOfDay.find(roles, ofYear.getAsInt());
+      ToDoubleFunction<Row> dates = daysOfYear(year.getAsInt(), ofYear.getAsInt(), clock);
+      return Optional.of(local(dates, clock, OptionalInt.empty(), period));
     }
-    OptionalInt year = roles.find("year");
-    OptionalInt day = roles.find("day_of_year");
-    if (year.isPresent() && day.isPresent()) {
-      return Optional.of(local(daysOfYear(year.getAsInt(), day.getAsInt()), period));
+    if (year.isPresent() && month.isPresent()) {
+      TimeColumn dates = TimeColumn.ofParts(year.getAsInt(), month.getAsInt(), day);
+      TimeOfDay clock = day.isEmpty() ? TimeOfDay.NONE : TimeOfDay.find(roles, day.getAsInt());
+      MeanPeriod mean = period == null && day.isEmpty() ? MeanPeriod.MONTH : period;
+      return Optional.of(local(dates::seconds, clock, OptionalInt.empty(), mean));
     }
     boolean finer = table.names().stream().anyMatch(name -> WITHIN_YEAR.matcher(name).matches());
     return finer
         ? Optional.empty()
-        : Optional.ofNullable(stamps(year, OptionalInt.empty())).map(this::reader);
+        : Optional.ofNullable(stamps(roles.find("year"), OptionalInt.empty())).map(this::reader);
   }
 
-  private static RowTimes local(ToDoubleFunction<Row> clock, @Nullable MeanPeriod period) {
+  /** Reads dates and times of day in the zone of the latter's heading, the dates' or the site. */
+  private RowTimes local(
+      ToDoubleFunction<Row> dates,
+      TimeOfDay clock,
+      OptionalInt ofDates,
+      @Nullable MeanPeriod mean) {
+    OptionalInt zone =
+        IntStream.concat(clock.column().stream().flatMap(c -> zoneOf(c).stream()), ofDates.stream())
+            .findFirst();
+    Optional<LocalTimeWarning> doubt =
+        clock.column().stream().mapToObj(c -> new LocalTimeWarning(roles, c, warnings)).findFirst();
     return (row, offset, draft) -> {
-      double known = Double.isNaN(offset) ? 0 : offset;
-      draft.at(clock.applyAsDouble(row) - known, period, CALENDAR, known);
+      double known = zone.isPresent() ? zone.getAsInt() : offset;
+      if (Double.isNaN(known)) {
+        doubt.ifPresent(LocalTimeWarning::assumedUtc);
+        known = 0;
+      }
+      draft.at(dates.applyAsDouble(row) + clock.seconds(row) - known, mean, CALENDAR, known);
     };
   }
 
-  private ToDoubleFunction<Row> daysOfYear(int yearColumn, int dayColumn) {
-    OptionalInt hours = table.find("hour");
-    OptionalInt minutes = table.find("minute");
+  /** A day's fraction is its time of day, unless other columns give that. */
+  private static ToDoubleFunction<Row> daysOfYear(int yearColumn, int dayColumn, TimeOfDay clock) {
     return row -> {
       double year = row.value(yearColumn);
       double day = row.value(dayColumn);
@@ -186,21 +227,10 @@ final class TableTimes {
       if (day < 1 || day > Year.of((int) year).length() + 1) {
         throw row.error(dayColumn, "which is not a day of that year", "Count days from 1.");
       }
-      double days = (hours.isPresent() ? Math.floor(day) : day) - 1;
+      double days = (clock.isPresent() ? Math.floor(day) : day) - 1;
       return CALENDAR.seconds(new CalendarDate((int) year, 1, 1, 0))
-          + Math.rint(
-              days * MeanPeriod.DAY.seconds()
-                  + 3600 * part(row, hours, 24)
-                  + 60 * part(row, minutes, 60));
+          + Math.rint(days * MeanPeriod.DAY.seconds());
     };
-  }
-
-  private static double part(Row row, OptionalInt column, int most) {
-    double value = column.isPresent() ? row.value(column.getAsInt()) : 0;
-    if (value < 0 || value > most) {
-      throw row.error(column.getAsInt(), "which does not fit a time of day", "Correct it.");
-    }
-    return value;
   }
 
   private @Nullable Stamps stamps(OptionalInt date, OptionalInt time) {
@@ -211,8 +241,11 @@ final class TableTimes {
   }
 
   /** Returns the offset that a heading such as {@code time_utc} or {@code time (UTC+2)} states. */
-  private static OptionalInt zoneOf(String heading) {
-    Matcher zone = ZONE.matcher(heading);
+  private OptionalInt zoneOf(int column) {
+    if (roles.network().keepsUtc()) {
+      return OptionalInt.of(0);
+    }
+    Matcher zone = ZONE.matcher(table.names().get(column) + " " + table.units(column));
     if (!zone.find()) {
       return OptionalInt.empty();
     }
@@ -225,15 +258,32 @@ final class TableTimes {
     private final int date;
     private final OptionalInt clock;
     private final OptionalInt zone;
+    private final LocalTimeWarning doubt;
     private final Map<Integer, TimeColumn> byOffset = new HashMap<>();
 
     Stamps(int date, OptionalInt clock) {
       this.date = date;
       this.clock = clock;
-      this.zone =
-          roles.network().keepsUtc()
-              ? OptionalInt.of(0)
-              : zoneOf(table.names().get(clock.orElse(date)));
+      int last = clock.orElse(date);
+      if (TimeUnits.resembles(table.units(date))) {
+        throw new InputException(
+            table.place(),
+            Text.format(
+                "%s is in %s, but a table must give dates.",
+                table.names().get(date), table.units(date)),
+            "Write the times like 2017-06-01T13:30Z, or give the records as NetCDF.");
+      }
+      this.zone = zoneOf(last);
+      this.doubt = new LocalTimeWarning(roles, last, warnings);
+    }
+
+    double seconds(Row row, double ofSite) {
+      TimeColumn column = in(ofSite);
+      boolean unstated = doubt.isPending() && zone.isEmpty() && Double.isNaN(ofSite);
+      if (unstated && !column.hasZone(row) && !isDateAlone(row)) {
+        doubt.assumedUtc();
+      }
+      return column.seconds(row);
     }
 
     int offset(double ofSite) {

@@ -45,7 +45,10 @@ final class UsualNames {
                   + " pressure_mb pressure_dbar"),
           role("height", "height height_m height_km"),
           role("depth", "depth depth_m depth_cm"),
-          role("error", "error sd uncertainty stdev std_dev"),
+          role(
+              "error",
+              "error sd uncertainty stdev std_dev std stddev standard_deviation err unc stderr"
+                  + " std_err std_error standard_error obs_error obs_err obs_sd variance"),
           role("utc_offset", "utc_offset utcoffset gmt_offset"));
 
   private static final Pattern FLAG =

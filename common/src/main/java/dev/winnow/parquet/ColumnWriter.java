@@ -23,8 +23,8 @@ final class ColumnWriter {
 
   private final Schema.Kind kind;
   private final ColumnDescriptor column;
-  private final Levels repetitions = new Levels();
-  private final Levels definitions = new Levels();
+  private final PageLevels repetitions = new PageLevels();
+  private final PageLevels definitions = new PageLevels();
   private final Bytes values = new Bytes();
   private final Bytes page = new Bytes();
   private final Bytes compressed = new Bytes();

@@ -1,5 +1,6 @@
 package dev.winnow.parquet;
 
+import dev.winnow.base.FileFinder;
 import dev.winnow.base.InputException;
 import dev.winnow.base.Location;
 import dev.winnow.base.Storage;
@@ -64,7 +65,7 @@ public final class ForeignTable {
 
   /** Returns the file if it is Parquet, whatever its name, or the parts of a folder of Parquet. */
   public static List<StoredFile> parts(Storage storage, Location location) {
-    List<StoredFile> files = storage.filesAt(location);
+    List<StoredFile> files = new FileFinder(storage).filesAt(location);
     try {
       return !files.isEmpty() && ParquetFile.startsAsOne(storage, files.get(0)) ? files : List.of();
     } catch (IOException e) {

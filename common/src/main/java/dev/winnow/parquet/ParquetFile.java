@@ -9,8 +9,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.parquet.HadoopReadOptions;
+import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReadStore;
 import org.apache.parquet.column.ColumnReader;
@@ -34,11 +37,15 @@ import org.jspecify.annotations.Nullable;
 /** An open Parquet file, read a row group at a time. */
 final class ParquetFile implements Closeable {
   private static final String MAGIC = "PAR1";
+  private static final String SEAL = "winnow.types";
 
   private final ParquetFileReader reader;
 
   /** The columns whose values are not plain in every row group. */
   private final Set<ColumnPath> encoded = new HashSet<>();
+
+  private final boolean checked;
+  private int nextGroup;
 
   /**
    * One column of a row group, to be read either by its pages or through one reader.
@@ -58,12 +65,22 @@ final class ParquetFile implements Closeable {
   record RowGroup(long rows, List<Chunk> columns) {}
 
   ParquetFile(Storage storage, StoredFile file) throws IOException {
-    reader =
-        ParquetFileReader.open(
-            new Input(storage, file),
-            HadoopReadOptions.builder(storage.configuration())
-                .usePageChecksumVerification()
-                .build());
+    this(storage, file, false);
+  }
+
+  /**
+   * Opens a file.
+   *
+   * @param checked whether {@link RowWriter} wrote it, so that its pages can be held to its footer
+   */
+  ParquetFile(Storage storage, StoredFile file, boolean checked) throws IOException {
+    this.checked = checked;
+    ParquetReadOptions.Builder options =
+        HadoopReadOptions.builder(storage.configuration()).usePageChecksumVerification();
+    if (checked) {
+      options.withCodecFactory(new CheckedCodecs());
+    }
+    reader = ParquetFileReader.open(new Input(storage, file), options.build());
     for (BlockMetaData group : reader.getRowGroups()) {
       for (ColumnChunkMetaData column : group.getColumns()) {
         EncodingStats used = column.getEncodingStats();
@@ -83,6 +100,48 @@ final class ParquetFile implements Closeable {
     }
   }
 
+  /**
+   * Checks that the footer of a file that {@link RowWriter} wrote agrees with itself. Pages have
+   * checksums but the footer has none, and a wrong count or type there would pass in silence.
+   */
+  void checkFooter(long size) throws IOException {
+    // The first release's files have no seal.
+    String stored = reader.getFileMetaData().getKeyValueMetaData().get(SEAL);
+    boolean sound = stored == null || stored.equals(seal(schema()).get(SEAL));
+    long end = MAGIC.length();
+    for (BlockMetaData group : reader.getRowGroups()) {
+      List<ColumnDescriptor> leaves = schema().getColumns();
+      sound &= group.getColumns().size() == leaves.size();
+      for (int c = 0; sound && c < leaves.size(); c++) {
+        ColumnChunkMetaData chunk = group.getColumns().get(c);
+        sound =
+            chunk.getStartingPos() == end
+                && chunk.getPath().equals(ColumnPath.get(leaves.get(c).getPath()))
+                && (leaves.get(c).getMaxRepetitionLevel() > 0
+                    || chunk.getValueCount() == group.getRowCount());
+        end += chunk.getTotalSize();
+      }
+    }
+    if (!sound || end > size) {
+      throw new IOException("its footer contradicts itself");
+    }
+  }
+
+  /** Returns what a writer adds to the footer: the columns' types once more, in short. */
+  static Map<String, String> seal(MessageType schema) {
+    String types =
+        schema.getColumns().stream()
+            .map(
+                one ->
+                    one.getPrimitiveType().getPrimitiveTypeName()
+                        + " "
+                        + one.getMaxRepetitionLevel()
+                        + one.getMaxDefinitionLevel()
+                        + (one.getPrimitiveType().getLogicalTypeAnnotation() != null))
+            .collect(Collectors.joining());
+    return Map.of(SEAL, Integer.toHexString(types.hashCode()));
+  }
+
   MessageType schema() {
     return reader.getFileMetaData().getSchema();
   }
@@ -94,6 +153,7 @@ final class ParquetFile implements Closeable {
 
   void skip() {
     reader.skipNextRowGroup();
+    nextGroup++;
   }
 
   /** Returns these columns of the next row group, or null after the last. */
@@ -104,6 +164,10 @@ final class ParquetFile implements Closeable {
     if (pages == null) {
       return null;
     }
+    if (checked) {
+      pages = new CheckedPages(pages, reader.getRowGroups().get(nextGroup));
+    }
+    nextGroup++;
     ColumnReadStoreImpl store =
         new ColumnReadStoreImpl(
             pages,

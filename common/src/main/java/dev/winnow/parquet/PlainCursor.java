@@ -65,10 +65,10 @@ final class PlainCursor implements Cursor {
     entries = page.getValueCount();
     at = 0;
     if (column.getMaxRepetitionLevel() > 0) {
-      repeated = Levels.read(values, entries);
+      repeated = PageLevels.read(values, entries);
     }
     if (column.getMaxDefinitionLevel() > 0) {
-      defined = Levels.read(values, entries);
+      defined = PageLevels.read(values, entries);
     }
     if (repeated.get(0)) {
       throw new IOException("a list in " + column + " lies across two pages");

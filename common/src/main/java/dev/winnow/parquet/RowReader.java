@@ -3,6 +3,8 @@ package dev.winnow.parquet;
 import dev.winnow.base.Storage;
 import dev.winnow.base.StoredFile;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,6 +15,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
 
 /** The current row of a file that {@link RowWriter} wrote. Its cells are found by name. */
 public final class RowReader {
@@ -34,24 +37,12 @@ public final class RowReader {
 
   /**
    * Gives each row of a file to the action, reading only these columns, or all if none is named.
+   *
+   * @throws DamagedTableException if the file has changed since it was written
    */
   public static void forEach(
       Storage storage, StoredFile file, Consumer<RowReader> action, String... only) {
-    try (ParquetFile parquet = new ParquetFile(storage, file)) {
-      List<Type> fields =
-          only.length == 0
-              ? parquet.schema().getFields()
-              : Arrays.stream(only).map(parquet.schema()::getType).toList();
-      for (var group = parquet.next(fields); group != null; group = parquet.next(fields)) {
-        RowReader row = new RowReader(group);
-        for (long r = 0; r < group.rows(); r++) {
-          row.advance();
-          action.accept(row);
-        }
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot read " + file, e);
-    }
+    read(storage, file, null, only, (row, number) -> action.accept(row));
   }
 
   /**
@@ -60,26 +51,84 @@ public final class RowReader {
    */
   public static void forRows(
       Storage storage, StoredFile file, BitSet wanted, ObjIntConsumer<RowReader> action) {
-    try (ParquetFile parquet = new ParquetFile(storage, file)) {
+    read(storage, file, wanted, new String[0], action);
+  }
+
+  private static void read(
+      Storage storage,
+      StoredFile file,
+      @Nullable BitSet wanted,
+      String[] only,
+      ObjIntConsumer<RowReader> action) {
+    boolean[] acting = {false};
+    try {
+      scan(
+          storage,
+          file,
+          wanted,
+          only,
+          (row, number) -> {
+            acting[0] = true;
+            action.accept(row, number);
+            acting[0] = false;
+          });
+    } catch (IOException | RuntimeException e) {
+      if (!acting[0] && isDamaged(storage, file)) {
+        throw new DamagedTableException(file.location(), e);
+      }
+      throw e instanceof IOException failure
+          ? new UncheckedIOException("cannot read " + file, failure)
+          : (RuntimeException) e;
+    }
+  }
+
+  /**
+   * Parquet reports an outage as it does damage, but only damage recurs in bytes that all arrive.
+   */
+  private static boolean isDamaged(Storage storage, StoredFile file) {
+    try (InputStream in = storage.open(file.location())) {
+      in.transferTo(OutputStream.nullOutputStream());
+    } catch (IOException e) {
+      return false;
+    }
+    try {
+      scan(storage, file, null, new String[0], (row, number) -> {});
+      return false;
+    } catch (IOException | RuntimeException e) {
+      return !Thread.currentThread().isInterrupted();
+    }
+  }
+
+  private static void scan(
+      Storage storage,
+      StoredFile file,
+      @Nullable BitSet wanted,
+      String[] only,
+      ObjIntConsumer<RowReader> action)
+      throws IOException {
+    try (ParquetFile parquet = new ParquetFile(storage, file, true)) {
+      parquet.checkFooter(file.size());
+      List<Type> fields =
+          only.length == 0
+              ? parquet.schema().getFields()
+              : Arrays.stream(only).map(parquet.schema()::getType).toList();
       int first = 0;
       for (long size : parquet.groupSizes()) {
-        int last = wanted.previousSetBit(first + (int) size - 1);
+        int end = Math.toIntExact(first + size);
+        int last = wanted == null ? end - 1 : wanted.previousSetBit(end - 1);
         if (last < first) {
           parquet.skip();
         } else {
-          RowReader row =
-              new RowReader(Objects.requireNonNull(parquet.next(parquet.schema().getFields())));
+          RowReader row = new RowReader(Objects.requireNonNull(parquet.next(fields)));
           for (int r = first; r <= last; r++) {
             row.advance();
-            if (wanted.get(r)) {
+            if (wanted == null || wanted.get(r)) {
               action.accept(row, r);
             }
           }
         }
-        first += (int) size;
+        first = end;
       }
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot read " + file, e);
     }
   }
 

@@ -26,6 +26,7 @@ public final class RowWriter implements AutoCloseable {
   private final OutputStream out;
   private final ParquetFileWriter file;
   private final ColumnWriter[] columns;
+  private final Map<String, String> seal;
   private long rows;
   private long bytes;
 
@@ -40,6 +41,7 @@ public final class RowWriter implements AutoCloseable {
   public RowWriter(OutputStream out, Schema schema) throws IOException {
     this.out = out;
     MessageType message = schema.message();
+    seal = ParquetFile.seal(message);
     List<ColumnDescriptor> leaves = message.getColumns();
     columns = new ColumnWriter[leaves.size()];
     Arrays.setAll(columns, c -> new ColumnWriter(schema.fields().get(c).kind(), leaves.get(c)));
@@ -110,7 +112,7 @@ public final class RowWriter implements AutoCloseable {
         if (rows > 0) {
           endGroup();
         }
-        file.end(Map.of());
+        file.end(seal);
       }
     }
   }

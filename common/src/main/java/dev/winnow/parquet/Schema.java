@@ -53,6 +53,11 @@ public record Schema(List<Field> fields) implements Serializable {
     }
   }
 
+  /** Returns the names of the columns. */
+  public List<String> names() {
+    return fields.stream().map(Field::name).toList();
+  }
+
   /** Returns this schema with more columns of one kind. */
   public Schema with(Kind kind, String... names) {
     List<Field> more = new ArrayList<>(fields);

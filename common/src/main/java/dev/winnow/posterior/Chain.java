@@ -1,6 +1,6 @@
 package dev.winnow.posterior;
 
-import dev.winnow.model.Dice;
+import dev.winnow.model.SeededRandom;
 import dev.winnow.numeric.Vectors;
 import dev.winnow.posterior.Density.State;
 import java.util.Arrays;
@@ -22,7 +22,7 @@ final class Chain {
   private static final int LONG_RUN = 2000;
 
   /** The most jumps that are tried for each draw. */
-  private static final int MOST_JUMPS = 32;
+  private static final int MAX_JUMPS = 32;
 
   /** The jumps tried between trajectories, which then take about a tenth of the time. */
   private static final int JUMPS_BETWEEN = 1024;
@@ -31,7 +31,7 @@ final class Chain {
   private static final int LEAST_TRAJECTORIES = 250;
 
   private final Problem problem;
-  private final Dice dice;
+  private final SeededRandom randoms;
   private final boolean hamiltonian;
   private final double goal;
   private Density density;
@@ -40,18 +40,18 @@ final class Chain {
   private long evaluations;
 
   /** Starts at the best of some random points; a Hamiltonian chain aims at this acceptance. */
-  Chain(Problem problem, int starts, double acceptance, Dice dice) {
+  Chain(Problem problem, int starts, double acceptance, SeededRandom randoms) {
     this.problem = problem;
-    this.dice = dice;
+    this.randoms = randoms;
     hamiltonian = !problem.model().tangents().isEmpty();
     goal = hamiltonian ? acceptance : 0.234 + 0.2 / problem.domain().size();
-    double[][] points = problem.domain().starts(starts, dice);
+    double[][] points = problem.domain().starts(starts, randoms);
     double[] logs = problem.logLikelihoods(points);
     Arrays.setAll(logs, i -> logs[i] + problem.domain().logDensity(points[i]));
     density =
         new Density(problem, Normal.round(Density.logit(points[Vectors.indexOfGreatest(logs)]), 1));
     state = density.at(new double[problem.domain().size()]);
-    if (state.value() == Logs.ZERO) {
+    if (state.value() == LogSums.ZERO) {
       throw Problem.nowhere(starts);
     }
   }
@@ -68,7 +68,7 @@ final class Chain {
     double[][] visited = tune(last + left);
     Draws draws = new Draws(count, problem.domain().size(), step);
     if (hamiltonian && (step < SHORT_STEP || count >= LONG_RUN)) {
-      jump(new Jumps(problem, dice), visited, draws);
+      jump(new IndependenceJumps(problem, randoms), visited, draws);
     } else {
       for (int i = 0; i < count; i++) {
         draws.stepped(advance(step));
@@ -82,25 +82,25 @@ final class Chain {
    * Where jumps are soon accepted, most draws come from them alone. Trajectories are still taken at
    * a fixed interval, to reach what the proposal misses and to leave where it is thin.
    */
-  private void jump(Jumps jumps, double[][] visited, Draws draws) {
+  private void jump(IndependenceJumps jumps, double[][] visited, Draws draws) {
     int count = draws.count();
     double patience =
         jumps.patience(Arrays.stream(visited).map(Density::unit).toArray(double[][]::new));
-    int tries = (int) Math.min(MOST_JUMPS, Math.ceil(patience));
+    int tries = (int) Math.min(MAX_JUMPS, Math.ceil(patience));
     int interval =
-        patience > MOST_JUMPS
+        patience > MAX_JUMPS
             ? 1
             : Math.max(1, Math.min(JUMPS_BETWEEN / tries, count / LEAST_TRAJECTORIES));
     for (int first = 0; first < count; first += interval) {
       draws.stepped(advance(step));
-      Jumps.Point now = jumps.at(state.unit(), state.value());
+      IndependenceJumps.Point now = jumps.at(state.unit(), state.value());
       for (int i = first; i < Math.min(count, first + interval); i++) {
         now = jumps.from(now, tries);
         draws.keep(now.unit(), tries);
       }
       State landed = density.at(density.frame().whiten(Density.logit(now.unit())));
       // Rounding may carry the point over a wall.
-      state = landed.value() > Logs.ZERO ? landed : state;
+      state = landed.value() > LogSums.ZERO ? landed : state;
     }
   }
 
@@ -134,14 +134,14 @@ final class Chain {
     State same = density.at(frame.whiten(seen[seen.length - 1]));
     // Rounding may carry the point over a wall.
     state =
-        same.value() > Logs.ZERO
+        same.value() > LogSums.ZERO
             ? same
             : new State(same.white(), state.unit(), state.value(), same.gradient(), false);
     step = hamiltonian ? 0.5 : 2.4 / Math.sqrt(size);
   }
 
   private Transition advance(double size) {
-    Transition move = hamiltonian ? Trajectory.from(state, density, size, dice) : walk(size);
+    Transition move = hamiltonian ? NutsStep.from(state, density, size, randoms) : walk(size);
     state = move.to();
     evaluations += move.evaluations();
     return move;
@@ -153,9 +153,9 @@ final class Chain {
     State now = state;
     double accepted = 0;
     for (int t = 0; t < tries; t++) {
-      State next = density.at(Vectors.plus(now.white(), size, dice.normals(now.white().length)));
+      State next = density.at(Vectors.plus(now.white(), size, randoms.normals(now.white().length)));
       accepted += StrictMath.exp(Math.min(0, next.value() - now.value()));
-      now = dice.accepts(next.value() - now.value()) ? next : now;
+      now = randoms.accepts(next.value() - now.value()) ? next : now;
     }
     return new Transition(now, accepted / tries, tries, false);
   }

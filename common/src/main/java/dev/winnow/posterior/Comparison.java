@@ -4,9 +4,9 @@ import dev.winnow.base.Text;
 import dev.winnow.emulator.Prediction;
 import dev.winnow.metric.OutputId;
 import dev.winnow.metric.Target;
-import dev.winnow.model.Band;
-import dev.winnow.model.Sheet;
-import dev.winnow.model.Yield;
+import dev.winnow.model.AnalysisResult;
+import dev.winnow.model.InMemoryTable;
+import dev.winnow.model.WeightedSummary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -26,23 +26,29 @@ public final class Comparison {
    * Failed runs are left out.
    */
   public static void add(
-      Yield found,
+      AnalysisResult found,
       String name,
       List<Target> targets,
       List<Prediction> predictions,
       Predicate<String> heldOut) {
-    Sheet fit =
+    InMemoryTable fit =
         found.add(
-            Sheet.of(name, "metric site part", "held_out", "target error " + Band.COLUMNS + " z"));
+            InMemoryTable.of(
+                name,
+                "metric site part",
+                "held_out",
+                "target error " + WeightedSummary.COLUMNS + " z"));
     Map<String, List<Integer>> byMetric = new LinkedHashMap<>();
     double[] z = new double[targets.size()];
     for (int o = 0; o < z.length; o++) {
       Target target = targets.get(o);
       OutputId id = target.id();
       Prediction at = predictions.get(o);
-      Band band = Band.of(at.mean());
+      WeightedSummary band = WeightedSummary.of(at.mean());
       double variance =
-          Band.of(at.variance()).mean() + band.sd() * band.sd() + target.sd() * target.sd();
+          WeightedSummary.of(at.variance()).mean()
+              + band.sd() * band.sd()
+              + target.sd() * target.sd();
       z[o] = (band.mean() - target.value()) / Math.sqrt(variance);
       fit.add(
           id.metric(),
@@ -55,9 +61,9 @@ public final class Comparison {
           z[o]);
       byMetric.computeIfAbsent(id.metric(), metric -> new ArrayList<>()).add(o);
     }
-    Sheet skill =
+    InMemoryTable skill =
         found.add(
-            Sheet.of(
+            InMemoryTable.of(
                 name + "-skill", "metric", "held_out outputs", "rmse_p05 rmse rmse_p95 coverage"));
     byMetric.forEach(
         (metric, outputs) -> {
@@ -68,7 +74,8 @@ public final class Comparison {
               squares[i] += Math.pow(mean[i] - targets.get(o).value(), 2) / outputs.size();
             }
           }
-          Band rmse = Band.of(Arrays.stream(squares).map(Math::sqrt).toArray());
+          WeightedSummary rmse =
+              WeightedSummary.of(Arrays.stream(squares).map(Math::sqrt).toArray());
           double covered = outputs.stream().filter(o -> Math.abs(z[o]) <= NORMAL_95).count();
           skill.add(
               metric,

@@ -3,7 +3,7 @@ package dev.winnow.posterior;
 import dev.winnow.emulator.Prediction;
 import dev.winnow.emulator.Slopes;
 import dev.winnow.emulator.Tangent;
-import dev.winnow.model.Domain;
+import dev.winnow.model.PriorDomain;
 import dev.winnow.numeric.Cholesky;
 import dev.winnow.numeric.Vectors;
 import dev.winnow.space.Parameter;
@@ -40,7 +40,7 @@ final class Cost {
     usual = problem.domain().usual();
   }
 
-  Domain domain() {
+  PriorDomain domain() {
     return problem.domain();
   }
 
@@ -52,7 +52,7 @@ final class Cost {
   double[] values(double[][] points) {
     double[] costs = Vectors.filled(points.length, Double.POSITIVE_INFINITY);
     int[] inside = domain().inside(points);
-    double[] logs = problem.logLikelihoods(Domain.rows(points, inside));
+    double[] logs = problem.logLikelihoods(PriorDomain.rows(points, inside));
     evaluations += inside.length;
     double perfect = problem.perfect();
     for (int k = 0; k < inside.length; k++) {

@@ -49,7 +49,7 @@ record Density(Problem problem, Normal frame) {
     double[] gradient = new double[unit.length];
     double value = logStretch(unit);
     if (!Double.isFinite(value) || !problem.domain().allows(unit)) {
-      return new State(white, unit, Logs.ZERO, gradient, Double.isFinite(value));
+      return new State(white, unit, LogSums.ZERO, gradient, Double.isFinite(value));
     }
     List<Tangent> tangents = problem.model().tangents();
     value += problem.domain().logDensity(unit, gradient);
@@ -58,7 +58,7 @@ record Density(Problem problem, Normal frame) {
     } else if (problem.domain().contains(unit)) {
       value += problem.logLikelihoods(new double[][] {unit})[0];
     } else {
-      value = Logs.ZERO;
+      value = LogSums.ZERO;
     }
     for (int p = 0; p < unit.length; p++) {
       gradient[p] = gradient[p] * unit[p] * (1 - unit[p]) + 1 - 2 * unit[p];

@@ -1,6 +1,6 @@
 package dev.winnow.posterior;
 
-import dev.winnow.model.Sheet;
+import dev.winnow.model.InMemoryTable;
 import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
 import java.util.Arrays;
@@ -12,7 +12,8 @@ final class Histogram {
 
   private Histogram() {}
 
-  static void add(Sheet table, Space space, int p, String of, double[][] points, double[] weights) {
+  static void add(
+      InMemoryTable table, Space space, int p, String of, double[][] points, double[] weights) {
     Parameter parameter = space.parameters().get(p);
     DoubleSummaryStatistics range =
         Arrays.stream(points).mapToDouble(point -> point[p]).summaryStatistics();

@@ -1,9 +1,9 @@
 package dev.winnow.posterior;
 
 import dev.winnow.emulator.Prediction;
-import dev.winnow.model.Dice;
-import dev.winnow.model.Domain;
 import dev.winnow.model.Model;
+import dev.winnow.model.PriorDomain;
+import dev.winnow.model.SeededRandom;
 import dev.winnow.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,24 +19,25 @@ final class Laplace {
   private Laplace() {}
 
   /** Draws from a normal distribution cut to the domain, in which its mean lies. */
-  static double[][] sample(Normal normal, Domain domain, int count, long seed) {
-    Dice dice = new Dice(seed, "laplace");
+  static double[][] sample(Normal normal, PriorDomain domain, int count, long seed) {
+    SeededRandom randoms = new SeededRandom(seed, "laplace");
     List<double[]> kept = new ArrayList<>();
     for (long drawn = 0; kept.size() < count; drawn += 4096) {
       if (drawn > (long) RAREST * kept.size()) {
-        return walk(normal, domain, count, dice);
+        return walk(normal, domain, count, randoms);
       }
       double[][] points =
-          Stream.generate(() -> normal.colour(dice.normals(domain.size())))
+          Stream.generate(() -> normal.colour(randoms.normals(domain.size())))
               .limit(4096)
               .toArray(double[][]::new);
-      Collections.addAll(kept, Domain.rows(points, domain.inside(points)));
+      Collections.addAll(kept, PriorDomain.rows(points, domain.inside(points)));
     }
     return kept.subList(0, count).toArray(double[][]::new);
   }
 
   /** Slice sampling (Neal 2003) along the parameters, and along the distribution's own axes. */
-  private static double[][] walk(Normal normal, Domain domain, int count, Dice dice) {
+  private static double[][] walk(
+      Normal normal, PriorDomain domain, int count, SeededRandom randoms) {
     int size = domain.size();
     double[] point = normal.mean();
     double[][] points = new double[count][];
@@ -44,10 +45,14 @@ final class Laplace {
       for (int p = 0; p < size; p++) {
         double[] axis = new double[size];
         axis[p] = 1;
-        point = slice(normal, domain, point, axis, dice);
+        point = slice(normal, domain, point, axis, randoms);
         point =
             slice(
-                normal, domain, point, Vectors.plus(normal.colour(axis), -1, normal.mean()), dice);
+                normal,
+                domain,
+                point,
+                Vectors.plus(normal.colour(axis), -1, normal.mean()),
+                randoms);
       }
       points[Math.max(0, i)] = point;
     }
@@ -55,16 +60,16 @@ final class Laplace {
   }
 
   private static double[] slice(
-      Normal normal, Domain domain, double[] from, double[] axis, Dice dice) {
+      Normal normal, PriorDomain domain, double[] from, double[] axis, SeededRandom randoms) {
     double[] white = normal.whiten(from);
     double[] along = normal.whiten(Vectors.plus(normal.mean(), 1, axis));
     double squared = Vectors.dot(along, along);
     double centre = -Vectors.dot(white, along) / squared;
-    double reach = Math.sqrt(centre * centre - 2 * StrictMath.log(dice.uniform()) / squared);
+    double reach = Math.sqrt(centre * centre - 2 * StrictMath.log(randoms.uniform()) / squared);
     double low = centre - reach;
     double high = centre + reach;
     for (int tries = 0; tries < 60; tries++) {
-      double step = low + (high - low) * dice.uniform();
+      double step = low + (high - low) * randoms.uniform();
       double[] point = Vectors.plus(from, step, axis);
       if (domain.contains(point)) {
         return point;

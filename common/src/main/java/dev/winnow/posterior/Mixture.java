@@ -1,6 +1,6 @@
 package dev.winnow.posterior;
 
-import dev.winnow.model.Dice;
+import dev.winnow.model.SeededRandom;
 import dev.winnow.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,13 +14,13 @@ import java.util.stream.Stream;
  * heaviest is split and all are refitted by expectation maximisation, while the BIC improves.
  */
 record Mixture(List<Normal> parts, double[] logWeights) {
-  private static final int MOST_PARTS = 6;
+  private static final int MAX_PARTS = 6;
   private static final int ROUNDS = 12;
 
   /** The weight of a wider copy of each part, so that no particle is stranded in a thin tail. */
   private static final double GUARD = 0.1;
 
-  static Mixture fit(double[][] points, Dice dice) {
+  static Mixture fit(double[][] points, SeededRandom randoms) {
     int size = points[0].length;
     Normal whole = Normal.fit(points, 0.5);
     Mixture best = new Mixture(List.of(whole), new double[] {0});
@@ -33,9 +33,8 @@ record Mixture(List<Normal> parts, double[] logWeights) {
     double copies = (double) points.length / distinct;
     double penalty = copies * (size + 1) * (size + 2) / 4 * StrictMath.log((double) distinct);
     double score = best.logDensity(points);
-    while (best.parts.size() < MOST_PARTS
-        && distinct >= 5L * (size + 1) * (best.parts.size() + 1)) {
-      Mixture next = best.split(points, dice);
+    while (best.parts.size() < MAX_PARTS && distinct >= 5L * (size + 1) * (best.parts.size() + 1)) {
+      Mixture next = best.split(points, randoms);
       for (int round = 0; round < ROUNDS; round++) {
         next = next.refit(points, whole.widened(0.2), copies);
       }
@@ -50,7 +49,7 @@ record Mixture(List<Normal> parts, double[] logWeights) {
   }
 
   /** Splits a part along the direction in which its points look least normal, of a few tried. */
-  private Mixture split(double[][] points, Dice dice) {
+  private Mixture split(double[][] points, SeededRandom randoms) {
     int heaviest = Vectors.indexOfGreatest(logWeights);
     Normal part = parts.get(heaviest);
     double[][] own =
@@ -61,7 +60,7 @@ record Mixture(List<Normal> parts, double[] logWeights) {
     double[] best = new double[part.mean().length];
     double most = -1;
     for (int tries = 0; tries < 20 && own.length > 0; tries++) {
-      double[] axis = own[dice.below(own.length)];
+      double[] axis = own[randoms.below(own.length)];
       for (int turn = 0; turn < 3; turn++) {
         axis = sharpened(own, axis, tries % 2 == 0 ? 2 : 3);
       }
@@ -107,7 +106,7 @@ record Mixture(List<Normal> parts, double[] logWeights) {
 
   private Mixture refit(double[][] points, Normal guess, double more) {
     double[][] shares =
-        Arrays.stream(points).map(point -> Logs.shares(terms(point))).toArray(double[][]::new);
+        Arrays.stream(points).map(point -> LogSums.shares(terms(point))).toArray(double[][]::new);
     List<Normal> fitted = new ArrayList<>();
     double[] weights = new double[parts.size()];
     for (int k = 0; k < weights.length; k++) {
@@ -141,7 +140,7 @@ record Mixture(List<Normal> parts, double[] logWeights) {
   }
 
   double logDensity(double[] point) {
-    return Logs.sum(terms(point));
+    return LogSums.sum(terms(point));
   }
 
   private double logDensity(double[][] points) {
@@ -153,10 +152,10 @@ record Mixture(List<Normal> parts, double[] logWeights) {
    * fresh draw; with less, a Crank–Nicolson step within a part to which the present point may
    * belong.
    */
-  double[] propose(double[] from, double reach, Dice dice) {
+  double[] propose(double[] from, double reach, SeededRandom randoms) {
     Normal part =
-        parts.get(dice.resample(Logs.shares(reach == 1 ? logWeights : terms(from)), 1)[0]);
-    double[] noise = Vectors.scaled(dice.normals(from.length), reach);
+        parts.get(randoms.resample(LogSums.shares(reach == 1 ? logWeights : terms(from)), 1)[0]);
+    double[] noise = Vectors.scaled(randoms.normals(from.length), reach);
     return part.colour(Vectors.plus(noise, Math.sqrt(1 - reach * reach), part.whiten(from)));
   }
 }

@@ -1,12 +1,12 @@
 package dev.winnow.posterior;
 
 import dev.winnow.base.Text;
-import dev.winnow.model.Dice;
-import dev.winnow.model.Domain;
-import dev.winnow.model.Sheet;
-import dev.winnow.model.Yield;
+import dev.winnow.model.AnalysisResult;
+import dev.winnow.model.InMemoryTable;
+import dev.winnow.model.PriorDomain;
+import dev.winnow.model.SeededRandom;
 import dev.winnow.space.Space;
-import dev.winnow.study.Calibration;
+import dev.winnow.study.CalibrationSettings;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -20,41 +20,42 @@ final class Optima {
   /** The share of its range within which a parameter is on its bound. */
   private static final double EDGE = 1e-3;
 
-  private final Calibration settings;
-  private final Workers workers;
+  private final CalibrationSettings settings;
+  private final PosteriorWorkers workers;
   private final List<String> streams;
   private final long seed;
   private final Space space;
-  private final Yield found = new Yield();
+  private final AnalysisResult found = new AnalysisResult();
 
   /** All that one start needs. */
-  private record Search(Calibration settings, double step, long seed)
-      implements Workers.Job<Optimum> {
+  private record Search(CalibrationSettings settings, double step, long seed)
+      implements PosteriorWorkers.Job<Optimum> {
     Cost cost(Problem problem) {
       return new Cost(problem, settings.number("background", 1), step);
     }
 
     @Override
     public Optimum run(Problem problem, int index) {
-      Domain domain = problem.domain();
-      Dice dice = new Dice(seed, "start", index);
+      PriorDomain domain = problem.domain();
+      SeededRandom randoms = new SeededRandom(seed, "start", index);
       Cost cost = cost(problem);
-      boolean genetic = settings.method() == Calibration.Method.GA;
+      boolean genetic = settings.method() == CalibrationSettings.Method.GA;
       double[][] starts =
           domain.draw(
-              genetic ? settings.count("population", Math.max(24, 5 * domain.size())) : 10, dice);
+              genetic ? settings.count("population", Math.max(24, 5 * domain.size())) : 10,
+              randoms);
       if (index == 0 && domain.contains(domain.usual())) {
         starts[0] = domain.usual();
       } else if (index % 2 == 1) {
-        starts[0] = domain.starts(1, dice)[0];
+        starts[0] = domain.starts(1, randoms)[0];
       }
       if (genetic) {
-        return new Breeding(starts, cost, settings.number("mutation", 0.2), dice)
+        return new GeneticOptimiser(starts, cost, settings.number("mutation", 0.2), randoms)
             .run(settings.count("iterations", 50 + 40 * domain.size()));
       }
       for (double[] start : starts) {
         if (Double.isFinite(cost.values(new double[][] {start})[0])) {
-          return BoundedDescent.from(start, cost, settings.count("iterations", 100));
+          return ProjectedLbfgs.from(start, cost, settings.count("iterations", 100));
         }
       }
       return Optimum.failed(starts[0], cost.evaluations());
@@ -62,7 +63,7 @@ final class Optima {
   }
 
   /** Takes the data stream of each output. */
-  Optima(Calibration settings, Workers workers, List<String> streams, long seed) {
+  Optima(CalibrationSettings settings, PosteriorWorkers workers, List<String> streams, long seed) {
     this.settings = settings;
     this.workers = workers;
     this.streams = streams;
@@ -74,7 +75,7 @@ final class Optima {
     boolean costly = workers.isCostly();
     // A forest is a staircase, whose slope shows only over many steps.
     Search search = new Search(settings, settings.number("step", costly ? 0.005 : 0.05), seed);
-    int usual = costly ? (settings.method() == Calibration.Method.GA ? 1 : 4) : 8;
+    int usual = costly ? (settings.method() == CalibrationSettings.Method.GA ? 1 : 4) : 8;
     List<Optimum> optima = workers.each("start", settings.count("starts", usual), search);
     Optimum best = Collections.min(optima, Comparator.comparingDouble(Optimum::cost));
     if (!Double.isFinite(best.cost())) {
@@ -85,7 +86,7 @@ final class Optima {
 
     Cost cost = search.cost(workers.problem());
     Cost.At at = cost.at(best.point());
-    Sheet table = found.add(Sheet.of("covariance", "stream x y", "", "covariance"));
+    InMemoryTable table = found.add(InMemoryTable.of("covariance", "stream x y", "", "covariance"));
     Normal normal = covariance(table, "all", cost.precision(at, output -> true), at.point());
     List<String> names = streams.stream().distinct().toList();
     for (String name : names.size() > 1 ? names : List.<String>of()) {
@@ -98,10 +99,11 @@ final class Optima {
   }
 
   private void tabulate(List<Optimum> optima, Optimum best) {
-    Sheet ends =
+    InMemoryTable ends =
         found.add(
-            Sheet.of("optima", "", "start converged evaluations", "cost").withParameters(space));
-    Sheet paths = found.add(Sheet.of("descent", "", "start iteration", "cost"));
+            InMemoryTable.of("optima", "", "start converged evaluations", "cost")
+                .withParameters(space));
+    InMemoryTable paths = found.add(InMemoryTable.of("descent", "", "start iteration", "cost"));
     for (int s = 0; s < optima.size(); s++) {
       Optimum one = optima.get(s);
       boolean ran = Double.isFinite(one.cost());
@@ -116,7 +118,7 @@ final class Optima {
       }
     }
     found
-        .add(Sheet.of("optimum", "", "", "").withParameters(space))
+        .add(InMemoryTable.of("optimum", "", "", "").withParameters(space))
         .add((Object) space.fromUnit(best.point()));
     found.figure("cost", best.cost());
     found.figure("starts", optima.size());
@@ -177,7 +179,8 @@ final class Optima {
   /**
    * Adds a stream's covariance in physical units, and returns the distribution on the unit scale.
    */
-  private Normal covariance(Sheet table, String stream, double[][] precision, double[] point) {
+  private Normal covariance(
+      InMemoryTable table, String stream, double[][] precision, double[] point) {
     double[][] lower = Cost.factor(precision).inverse();
     for (int p = 0; p < point.length; p++) {
       for (int q = 0; q <= p; q++) {

@@ -1,15 +1,15 @@
 package dev.winnow.posterior;
 
-import dev.winnow.model.Band;
-import dev.winnow.model.Dice;
-import dev.winnow.model.Domain;
+import dev.winnow.model.AnalysisResult;
+import dev.winnow.model.InMemoryTable;
 import dev.winnow.model.Model;
-import dev.winnow.model.Sheet;
-import dev.winnow.model.Yield;
+import dev.winnow.model.PriorDomain;
+import dev.winnow.model.SeededRandom;
+import dev.winnow.model.WeightedSummary;
 import dev.winnow.numeric.Vectors;
 import dev.winnow.parquet.Schema;
 import dev.winnow.space.Space;
-import dev.winnow.study.Calibration;
+import dev.winnow.study.CalibrationSettings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,26 +20,27 @@ import java.util.stream.IntStream;
  *
  * @param predictor what predicts the outputs at these points at no further cost
  */
-public record Posterior(double[][] points, double[] weights, Model predictor, Yield found) {
+public record Posterior(
+    double[][] points, double[] weights, Model predictor, AnalysisResult found) {
   public static final String TABLE = "posterior";
 
   private static final int PRIOR_DRAWS = 10_000;
   private static final int PREDICTED = 500;
 
   /** Gives the points equal weights. */
-  static Posterior of(double[][] points, Model predictor, Yield found) {
+  static Posterior of(double[][] points, Model predictor, AnalysisResult found) {
     return new Posterior(
         points, Vectors.filled(points.length, 1.0 / points.length), predictor, found);
   }
 
   /** Runs the method that the settings name, and adds the tables that all methods have. */
   public static Posterior find(
-      Calibration settings, Workers workers, List<String> streams, long seed) {
+      CalibrationSettings settings, PosteriorWorkers workers, List<String> streams, long seed) {
     Posterior posterior =
         switch (settings.method()) {
-          case ABC -> new Rejection(settings, workers, seed).run();
-          case HMC -> new Chains(settings, workers, seed).run();
-          case SMC -> new Tempering(settings, workers, seed).run();
+          case ABC -> new AbcSampler(settings, workers, seed).run();
+          case HMC -> new HmcSampler(settings, workers, seed).run();
+          case SMC -> new SmcSampler(settings, workers, seed).run();
           case LBFGSB, GA -> new Optima(settings, workers, streams, seed).run();
         };
     posterior.describe(workers.problem(), seed);
@@ -48,13 +49,13 @@ public record Posterior(double[][] points, double[] weights, Model predictor, Yi
 
   /** Returns so many points of equal weight, or as many as there are. */
   public double[][] thinned(int most, long seed) {
-    return Domain.rows(
-        points, new Dice(seed, "thin").resample(weights, Math.min(most, points.length)));
+    return PriorDomain.rows(
+        points, new SeededRandom(seed, "thin").resample(weights, Math.min(most, points.length)));
   }
 
   /** Returns the spread of a parameter's physical values. */
-  public Band marginal(Space space, int p) {
-    return Band.of(physical(space, points, p), weights);
+  public WeightedSummary marginal(Space space, int p) {
+    return WeightedSummary.of(physical(space, points, p), weights);
   }
 
   private static double[] physical(Space space, double[][] rows, int p) {
@@ -67,19 +68,24 @@ public record Posterior(double[][] points, double[] weights, Model predictor, Yi
     Space space = problem.domain().space();
     String weight = space.names().contains("weight") ? "sample_weight" : "weight";
     Schema schema =
-        Sheet.of(TABLE, "", "", "").withParameters(space).schema().with(Schema.Kind.NUMBER, weight);
-    Sheet sample = found.add(new Sheet(TABLE, schema, new ArrayList<>()));
+        InMemoryTable.of(TABLE, "", "", "")
+            .withParameters(space)
+            .schema()
+            .with(Schema.Kind.NUMBER, weight);
+    InMemoryTable sample = found.add(new InMemoryTable(TABLE, schema, new ArrayList<>()));
     for (int i = 0; i < points.length; i++) {
       sample.add(space.fromUnit(points[i]), weights[i]);
     }
-    double[][] prior = problem.domain().draw(PRIOR_DRAWS, new Dice(seed, "prior"));
-    Sheet marginals = found.add(Sheet.of("marginals", "parameter of", "", Band.COLUMNS));
-    Sheet histograms = found.add(Sheet.of("histograms", "parameter of", "", "from to share"));
-    List<Band> bands =
+    double[][] prior = problem.domain().draw(PRIOR_DRAWS, new SeededRandom(seed, "prior"));
+    InMemoryTable marginals =
+        found.add(InMemoryTable.of("marginals", "parameter of", "", WeightedSummary.COLUMNS));
+    InMemoryTable histograms =
+        found.add(InMemoryTable.of("histograms", "parameter of", "", "from to share"));
+    List<WeightedSummary> bands =
         IntStream.range(0, space.size()).parallel().mapToObj(p -> marginal(space, p)).toList();
     for (int p = 0; p < space.size(); p++) {
       String name = space.names().get(p);
-      marginals.add(name, "prior", Band.of(physical(space, prior, p)).cells());
+      marginals.add(name, "prior", WeightedSummary.of(physical(space, prior, p)).cells());
       marginals.add(name, TABLE, bands.get(p).cells());
       Histogram.add(
           histograms, space, p, "prior", prior, Vectors.filled(PRIOR_DRAWS, 1.0 / PRIOR_DRAWS));

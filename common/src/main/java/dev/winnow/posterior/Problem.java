@@ -6,8 +6,8 @@ import dev.winnow.emulator.Prediction;
 import dev.winnow.emulator.Slopes;
 import dev.winnow.match.Rule;
 import dev.winnow.metric.Target;
-import dev.winnow.model.Domain;
 import dev.winnow.model.Model;
+import dev.winnow.model.PriorDomain;
 import dev.winnow.numeric.Block;
 import dev.winnow.numeric.Vectors;
 import java.util.Arrays;
@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
  * @param screen gives the rows of those points that history matching keeps
  */
 public record Problem(
-    Domain domain, Model model, List<Target> targets, Function<double[][], int[]> screen) {
+    PriorDomain domain, Model model, List<Target> targets, Function<double[][], int[]> screen) {
   private static final double LOG_TWO_PI = StrictMath.log(2 * Math.PI);
 
   /** The most predictions that are held at once. */
@@ -34,14 +34,15 @@ public record Problem(
    * Returns the problem whose screen is a rule applied to the model's own predictions, within the
    * prior.
    */
-  public static Problem screenedBy(Rule rule, Domain domain, Model model, List<Target> targets) {
+  public static Problem screenedBy(
+      Rule rule, PriorDomain domain, Model model, List<Target> targets) {
     return new Problem(
         domain,
         model,
         targets,
         points -> {
           int[] inside = domain.inside(points);
-          List<Prediction> at = model.predict(Domain.rows(points, inside));
+          List<Prediction> at = model.predict(PriorDomain.rows(points, inside));
           return IntStream.range(0, inside.length)
               .filter(i -> keeps(rule, targets, at, i))
               .map(i -> inside[i])

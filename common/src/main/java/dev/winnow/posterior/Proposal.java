@@ -2,8 +2,8 @@ package dev.winnow.posterior;
 
 import static dev.winnow.numeric.Block.LANES;
 
-import dev.winnow.model.Dice;
-import dev.winnow.model.Domain;
+import dev.winnow.model.PriorDomain;
+import dev.winnow.model.SeededRandom;
 import dev.winnow.numeric.Block;
 import dev.winnow.numeric.Squares;
 import dev.winnow.numeric.Vectors;
@@ -41,8 +41,8 @@ final class Proposal {
     whitening = parts.stream().map(Normal::whitening).toArray(Squares[]::new);
     double[] logs = new double[weights.length];
     Arrays.setAll(logs, k -> StrictMath.log(this.weights[k]) - parts.get(k).logScale());
-    logHeight = Logs.sum(logs);
-    heights = Logs.shares(logs);
+    logHeight = LogSums.sum(logs);
+    heights = LogSums.shares(logs);
   }
 
   /** Returns the even mixture of several. */
@@ -56,13 +56,13 @@ final class Proposal {
     return parts.size();
   }
 
-  double[] draw(Dice dice) {
+  double[] draw(SeededRandom randoms) {
     int k = 0;
-    for (double left = dice.uniform() - weights[0]; left > 0 && k + 1 < weights.length; ) {
+    for (double left = randoms.uniform() - weights[0]; left > 0 && k + 1 < weights.length; ) {
       left -= weights[++k];
     }
-    double stretch = Math.sqrt(freedom / dice.chiSquared(freedom));
-    return parts.get(k).colour(Vectors.scaled(dice.normals(size), stretch));
+    double stretch = Math.sqrt(freedom / randoms.chiSquared(freedom));
+    return parts.get(k).colour(Vectors.scaled(randoms.normals(size), stretch));
   }
 
   /** Returns the log densities, but for a constant that depends only on the dimension. */
@@ -156,7 +156,7 @@ final class Proposal {
       if (total > few / 2) {
         // A part that is too light holds a chain up far longer than one that is too heavy.
         shares[fitted.size()] = Math.sqrt(total + few);
-        fitted.add(Normal.fit(Domain.rows(points, own), pulls, parts.get(k), few));
+        fitted.add(Normal.fit(PriorDomain.rows(points, own), pulls, parts.get(k), few));
       }
     }
     return fitted.isEmpty() ? this : new Proposal(fitted, Arrays.copyOf(shares, fitted.size()));

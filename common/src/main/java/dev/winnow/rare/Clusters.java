@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * stretches of a bent one. A cluster is cut in two for as long as that predicts the points better.
  */
 final class Clusters {
-  private static final int MOST = 12;
+  private static final int MAX_CLUSTERS = 12;
   private static final int REFINEMENTS = 3;
   private static final int POWER_STEPS = 8;
 
@@ -54,7 +54,7 @@ final class Clusters {
   static List<Cluster> of(double[][] points) {
     List<Cluster> done = new ArrayList<>();
     Deque<Cluster> open = new ArrayDeque<>(List.of(new Cluster(points)));
-    while (!open.isEmpty() && done.size() + open.size() < MOST) {
+    while (!open.isEmpty() && done.size() + open.size() < MAX_CLUSTERS) {
       Cluster whole = open.remove();
       cuts(whole)
           .min(Comparator.comparingDouble(Cut::cost))

@@ -27,8 +27,8 @@ enum Move {
 
   double[] propose(
       double[] point,
-      Guide guide,
-      Supplier<Guide.Reading> here,
+      ProposalFit guide,
+      Supplier<ProposalFit.Reading> here,
       double typical,
       SplittableRandom random) {
     // Sizes vary tenfold, as one part of a region may be much thinner than another.

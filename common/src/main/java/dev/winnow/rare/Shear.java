@@ -25,7 +25,7 @@ record Shear(int[] order, double[] centre, double[] spread, double[][] weights)
   private static final double WORTHWHILE = 0.6;
 
   /** The cost of a fit grows as the fourth power of this. */
-  private static final int MOST_PLACES = 24;
+  private static final int MAX_PLACES = 24;
 
   private static final int POINTS_PER_TERM = 4;
   private static final double RIDGE = 1e-11;
@@ -37,7 +37,7 @@ record Shear(int[] order, double[] centre, double[] spread, double[][] weights)
     double[] spread = new double[centre.length];
     Arrays.setAll(spread, p -> Math.sqrt(covariance[p][p]) + Double.MIN_NORMAL);
     int[] order = Cholesky.pivotOrder(covariance);
-    int places = Math.min(MOST_PLACES, order.length);
+    int places = Math.min(MAX_PLACES, order.length);
     while (places > 0 && termsBefore(places) * POINTS_PER_TERM > points.length) {
       places--;
     }

@@ -3,7 +3,7 @@ package dev.winnow.rare;
 import dev.winnow.base.Text;
 import dev.winnow.base.Warnings;
 import dev.winnow.match.Screen;
-import dev.winnow.match.Tally;
+import dev.winnow.match.ScreenTally;
 import dev.winnow.space.Candidates;
 import dev.winnow.space.Space;
 import java.io.Serializable;
@@ -25,7 +25,7 @@ public final class SubsetSimulation {
   /** The fewest candidates that are screened for a start. */
   public static final long LEAST_PILOT = 1 << 16;
 
-  private static final long MOST_PILOT = 1 << 21;
+  private static final long MAX_PILOT = 1 << 21;
   private static final int PILOT_TASKS = 8;
   private static final int POINTS = 4096;
 
@@ -45,7 +45,7 @@ public final class SubsetSimulation {
    */
   private static final double DOUBTFUL_MIXING = 0.03;
 
-  private final Workers workers;
+  private final SubsetWorkers workers;
   private final Space space;
   private final long seed;
   private final List<Wave> waves;
@@ -54,7 +54,7 @@ public final class SubsetSimulation {
   public record Wave(double cutoff, int outputs) {}
 
   /** Prepares to go through these waves, which are those of the workers' screen. */
-  public SubsetSimulation(Workers workers, Space space, long seed, List<Wave> waves) {
+  public SubsetSimulation(SubsetWorkers workers, Space space, long seed, List<Wave> waves) {
     this.workers = workers;
     this.space = space;
     this.seed = seed;
@@ -68,14 +68,14 @@ public final class SubsetSimulation {
 
   /** Screens about so many candidates, and starts after the last wave that keeps enough of them. */
   public Population start(long candidates) {
-    long each = Math.min(MOST_PILOT, Math.max(LEAST_PILOT, candidates)) / PILOT_TASKS;
-    List<Workers.Task<Tally>> tasks = new ArrayList<>();
+    long each = Math.min(MAX_PILOT, Math.max(LEAST_PILOT, candidates)) / PILOT_TASKS;
+    List<SubsetWorkers.Task<ScreenTally>> tasks = new ArrayList<>();
     for (long task = 0; task < PILOT_TASKS; task++) {
       long from = task * each;
       int most = size(0);
       tasks.add(screen -> screen.run(from, from + each, most));
     }
-    Tally tally = workers.run(tasks).stream().reduce(Tally::merge).orElseThrow();
+    ScreenTally tally = workers.run(tasks).stream().reduce(ScreenTally::merge).orElseThrow();
     Candidates source = new Candidates(space, seed);
     for (int wave = waves.size() - 1; wave >= 0; wave--) {
       if (tally.kept(wave) >= LEAST_START) {
@@ -118,15 +118,17 @@ public final class SubsetSimulation {
 
   private Optional<Population> descend(Population population, int wave, Warnings warnings) {
     double[] scores = evaluate(population.points(), (screen, some) -> screen.deciding(some, wave));
-    Descent descent = new Descent(workers, waves.get(wave).cutoff(), size(wave), seed(wave));
-    Optional<Population> found = descent.run(new Swarm(population, wave, Level.TOP, scores));
+    LevelDescent descent =
+        new LevelDescent(workers, waves.get(wave).cutoff(), size(wave), seed(wave));
+    Optional<Population> found =
+        descent.run(new LevelPopulation(population, wave, SubsetLevel.TOP, scores));
     if (descent.isUndecided()) {
       warnings.warn(
           Text.format(
               "subset simulation did not reach the cutoff of wave %d in %d levels, though it may"
                   + " be within reach. The NROY space counts as empty. Check that wave's errors"
                   + " for one that is far too small.",
-              wave + 1, Descent.MOST_LEVELS));
+              wave + 1, LevelDescent.MAX_LEVELS));
     }
     return found;
   }
@@ -154,10 +156,10 @@ public final class SubsetSimulation {
   private interface Evaluation extends BiFunction<Screen, double[][], double[]>, Serializable {}
 
   private double[] evaluate(double[][] points, Evaluation evaluation) {
-    List<Workers.Task<double[]>> tasks = new ArrayList<>();
-    for (int from = 0; from < points.length; from += Swarm.TASK) {
+    List<SubsetWorkers.Task<double[]>> tasks = new ArrayList<>();
+    for (int from = 0; from < points.length; from += LevelPopulation.TASK) {
       double[][] some =
-          Arrays.copyOfRange(points, from, Math.min(points.length, from + Swarm.TASK));
+          Arrays.copyOfRange(points, from, Math.min(points.length, from + LevelPopulation.TASK));
       tasks.add(screen -> evaluation.apply(screen, some));
     }
     return workers.run(tasks).stream().flatMapToDouble(Arrays::stream).toArray();

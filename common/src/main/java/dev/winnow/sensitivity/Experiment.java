@@ -1,7 +1,7 @@
 package dev.winnow.sensitivity;
 
-import dev.winnow.model.Dice;
-import dev.winnow.model.Domain;
+import dev.winnow.model.PriorDomain;
+import dev.winnow.model.SeededRandom;
 import java.io.Serializable;
 import java.util.List;
 
@@ -22,16 +22,16 @@ public interface Experiment extends Serializable {
   List<Index> indices(double[] values);
 
   /** Lays out the design of a method that {@code Analyses} names, with so many samples. */
-  static Experiment of(String method, Domain domain, int samples, long seed) {
-    Dice dice = new Dice(seed, method);
+  static Experiment of(String method, PriorDomain domain, int samples, long seed) {
+    SeededRandom randoms = new SeededRandom(seed, method);
     return switch (method) {
       case "sobol" ->
           domain.isBox()
               ? SobolIndices.independent(domain, samples, seed)
-              : SobolIndices.dependent(domain, samples, dice);
-      case "morris" -> Morris.of(domain, samples, dice);
-      case "oat" -> OneAtATime.of(domain, samples, dice);
-      default -> new Correlations(domain.draw(samples, dice));
+              : SobolIndices.dependent(domain, samples, randoms);
+      case "morris" -> Morris.of(domain, samples, randoms);
+      case "oat" -> OneAtATime.of(domain, samples, randoms);
+      default -> new Correlations(domain.draw(samples, randoms));
     };
   }
 }

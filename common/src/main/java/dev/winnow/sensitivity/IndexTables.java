@@ -3,8 +3,8 @@ package dev.winnow.sensitivity;
 import dev.winnow.base.Text;
 import dev.winnow.metric.Output;
 import dev.winnow.metric.OutputId;
-import dev.winnow.model.Sheet;
-import dev.winnow.model.Yield;
+import dev.winnow.model.AnalysisResult;
+import dev.winnow.model.InMemoryTable;
 import dev.winnow.sensitivity.Experiment.Index;
 import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
@@ -25,10 +25,11 @@ public final class IndexTables {
 
   private final Space space;
   private final String lead;
-  private final Yield found = new Yield();
-  private final Sheet indices =
-      found.add(Sheet.of("sensitivity", "metric site part parameter index", "", "value"));
-  private final Sheet curves = Sheet.of("curves", "metric site part parameter", "", "at value");
+  private final AnalysisResult found = new AnalysisResult();
+  private final InMemoryTable indices =
+      found.add(InMemoryTable.of("sensitivity", "metric site part parameter index", "", "value"));
+  private final InMemoryTable curves =
+      InMemoryTable.of("curves", "metric site part parameter", "", "at value");
   private final Map<String, List<double[]>> leads = new LinkedHashMap<>();
   private final List<OutputId> vague = new ArrayList<>();
 
@@ -90,10 +91,11 @@ public final class IndexTables {
   }
 
   /** Returns the tables, given outputs from which to take the sites' places. */
-  public Yield finish(List<Output> outputs) {
-    Sheet screening =
+  public AnalysisResult finish(List<Output> outputs) {
+    InMemoryTable screening =
         found.add(
-            Sheet.of("screening", "metric parameter index", "outputs notable", "mean greatest"));
+            InMemoryTable.of(
+                "screening", "metric parameter index", "outputs notable", "mean greatest"));
     leads.forEach(
         (metric, rows) -> {
           for (int p = 0; p < space.size(); p++) {
@@ -111,7 +113,7 @@ public final class IndexTables {
                 StatUtils.max(values));
           }
         });
-    Sheet places = found.add(Sheet.of("places", "site", "", "lat lon"));
+    InMemoryTable places = found.add(InMemoryTable.of("places", "site", "", "lat lon"));
     Set<String> seen = new HashSet<>();
     outputs.stream()
         .filter(

@@ -1,8 +1,8 @@
 package dev.winnow.sensitivity;
 
-import dev.winnow.model.Band;
-import dev.winnow.model.Dice;
-import dev.winnow.model.Domain;
+import dev.winnow.model.PriorDomain;
+import dev.winnow.model.SeededRandom;
+import dev.winnow.model.WeightedSummary;
 import dev.winnow.sensitivity.Experiment.Index;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -26,22 +26,23 @@ record Morris(double[][] points, List<Move> moves) implements Experiment {
   /** A step between two of the points, along one parameter. */
   record Move(int parameter, int from, int to, double length) implements Serializable {}
 
-  static Morris of(Domain domain, int count, Dice dice) {
+  static Morris of(PriorDomain domain, int count, SeededRandom randoms) {
     List<double[]> points = new ArrayList<>();
     List<Move> moves = new ArrayList<>();
     if (domain.isBox()) {
-      IntStream.range(0, count).forEach(path -> addPath(domain, dice, points, moves));
+      IntStream.range(0, count).forEach(path -> addPath(domain, randoms, points, moves));
     } else {
-      addStars(domain, domain.draw(count, dice), dice, points, moves);
+      addStars(domain, domain.draw(count, randoms), randoms, points, moves);
     }
     return new Morris(points.toArray(double[][]::new), moves);
   }
 
   /** A path over the middles of four equally likely levels, which moves each parameter by two. */
-  private static void addPath(Domain domain, Dice dice, List<double[]> points, List<Move> moves) {
+  private static void addPath(
+      PriorDomain domain, SeededRandom randoms, List<double[]> points, List<Move> moves) {
     double[] shares = new double[domain.size()];
-    Arrays.setAll(shares, p -> (dice.below(LEVELS) + 0.5) / LEVELS);
-    double[] turns = dice.uniforms(shares.length);
+    Arrays.setAll(shares, p -> (randoms.below(LEVELS) + 0.5) / LEVELS);
+    double[] turns = randoms.uniforms(shares.length);
     points.add(domain.at(shares));
     for (int p :
         IntStream.range(0, shares.length)
@@ -59,14 +60,19 @@ record Morris(double[][] points, List<Move> moves) implements Experiment {
    * A grid would leave a domain that is no box, so each step goes out from a random point of it.
    */
   private static void addStars(
-      Domain domain, double[][] centres, Dice dice, List<double[]> points, List<Move> moves) {
+      PriorDomain domain,
+      double[][] centres,
+      SeededRandom randoms,
+      List<double[]> points,
+      List<Move> moves) {
     Collections.addAll(points, centres);
     for (int p = 0; p < domain.size(); p++) {
       int parameter = p;
-      Band band =
-          Band.of(Arrays.stream(centres).mapToDouble(centre -> centre[parameter]).toArray());
+      WeightedSummary band =
+          WeightedSummary.of(
+              Arrays.stream(centres).mapToDouble(centre -> centre[parameter]).toArray());
       double width = Math.sqrt(12) * band.sd();
-      double[][] ends = Axes.redraw(domain, centres, p, dice);
+      double[][] ends = AxisMoves.redraw(domain, centres, p, randoms);
       for (int i = 0; i < ends.length; i++) {
         if (ends[i][p] != centres[i][p]) {
           moves.add(new Move(p, i, points.size(), (ends[i][p] - centres[i][p]) / width));

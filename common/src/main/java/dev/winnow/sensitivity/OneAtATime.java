@@ -1,7 +1,7 @@
 package dev.winnow.sensitivity;
 
-import dev.winnow.model.Dice;
-import dev.winnow.model.Domain;
+import dev.winnow.model.PriorDomain;
+import dev.winnow.model.SeededRandom;
 import dev.winnow.numeric.Vectors;
 import dev.winnow.sensitivity.Experiment.Index;
 import java.util.ArrayList;
@@ -22,21 +22,21 @@ import org.apache.commons.math3.util.MathArrays;
  */
 public record OneAtATime(double[][] points, int[] starts) implements Experiment {
   /** If the usual values lie outside the domain, the most central of its points serves instead. */
-  static OneAtATime of(Domain domain, int levels, Dice dice) {
+  static OneAtATime of(PriorDomain domain, int levels, SeededRandom randoms) {
     double[] base =
-        domain.contains(domain.usual()) ? domain.usual() : central(domain.draw(1000, dice));
+        domain.contains(domain.usual()) ? domain.usual() : central(domain.draw(1000, randoms));
     List<double[]> points = new ArrayList<>();
     int[] starts = new int[base.length + 1];
     for (int p = 0; p < base.length; p++) {
       double[][] line = across(domain, base, p, levels);
-      Collections.addAll(points, Domain.rows(line, domain.inside(line)));
+      Collections.addAll(points, PriorDomain.rows(line, domain.inside(line)));
       starts[p + 1] = points.size();
     }
     return new OneAtATime(points.toArray(double[][]::new), starts);
   }
 
   /** Returns even steps over as much of a parameter's range as lies inside. */
-  private static double[][] across(Domain domain, double[] base, int p, int levels) {
+  private static double[][] across(PriorDomain domain, double[] base, int p, int levels) {
     double[][] fine = line(base, p, 0, 1, 2001);
     DoubleSummaryStatistics room =
         DoubleStream.concat(
@@ -49,7 +49,8 @@ public record OneAtATime(double[][] points, int[] starts) implements Experiment 
   private static double[][] line(double[] base, int p, double from, double to, int count) {
     return IntStream.range(0, count)
         .mapToObj(
-            i -> Axes.with(base, p, i == count - 1 ? to : from + (to - from) * i / (count - 1)))
+            i ->
+                AxisMoves.with(base, p, i == count - 1 ? to : from + (to - from) * i / (count - 1)))
         .toArray(double[][]::new);
   }
 

@@ -1,8 +1,8 @@
 package dev.winnow.sensitivity;
 
 import dev.winnow.design.Sobol;
-import dev.winnow.model.Dice;
-import dev.winnow.model.Domain;
+import dev.winnow.model.PriorDomain;
+import dev.winnow.model.SeededRandom;
 import dev.winnow.sensitivity.Experiment.Index;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 record SobolIndices(double[][] points, int count, int[][] orders) implements Experiment {
   private static final double NORMAL_95 = 1.959963984540054;
 
-  static SobolIndices independent(Domain domain, int count, long seed) {
+  static SobolIndices independent(PriorDomain domain, int count, long seed) {
     int size = domain.size();
     Sobol sequence = new Sobol(2 * size, new Random(seed));
     double[][] points = new double[count * (size + 2)][];
@@ -34,7 +34,7 @@ record SobolIndices(double[][] points, int count, int[][] orders) implements Exp
       points[i] = domain.at(Arrays.copyOf(shares, size));
       points[(size + 1) * count + i] = other;
       for (int p = 0; p < size; p++) {
-        points[(p + 1) * count + i] = Axes.with(points[i], p, other[p]);
+        points[(p + 1) * count + i] = AxisMoves.with(points[i], p, other[p]);
       }
     }
     return new SobolIndices(points, count, new int[0][]);
@@ -44,13 +44,13 @@ record SobolIndices(double[][] points, int count, int[][] orders) implements Exp
    * Under constraints, a parameter is redrawn given the others (Kucherenko et al. 2012), and runs
    * that are neighbours in it stand for runs that share it (Gamboa et al. 2022).
    */
-  static SobolIndices dependent(Domain domain, int count, Dice dice) {
-    double[][] base = domain.draw(count, dice);
+  static SobolIndices dependent(PriorDomain domain, int count, SeededRandom randoms) {
+    double[][] base = domain.draw(count, randoms);
     List<double[]> points = new ArrayList<>(List.of(base));
     int[][] orders = new int[domain.size()][];
     for (int p = 0; p < orders.length; p++) {
       int parameter = p;
-      Collections.addAll(points, Axes.redraw(domain, base, p, dice));
+      Collections.addAll(points, AxisMoves.redraw(domain, base, p, randoms));
       SortedMap<Double, Integer> rows = new TreeMap<>();
       IntStream.range(0, count).forEach(i -> rows.putIfAbsent(base[i][parameter], i));
       orders[p] = rows.values().stream().mapToInt(Integer::intValue).toArray();

@@ -41,7 +41,7 @@ final class CommandModel implements Launcher {
     this.spec = spec;
     List<String> lines = templateLines(storage, study, spec.parameters().template());
     template = lines.stream().map(line -> line + "\n").collect(Collectors.joining());
-    seeded = new Wiring(study, spec, lines).uses("seed");
+    seeded = new PlaceholderCheck(study, spec, lines).uses("seed");
     Map<String, String> home = Map.of("study", Programs.beside(spec, "").getPath());
     fixed.putAll(home);
     spec.options().forEach((name, value) -> fixed.put(name, Placeholders.fill(value, home)));
@@ -68,7 +68,7 @@ final class CommandModel implements Launcher {
   }
 
   @Override
-  public Answer run(Trial trial, Path folder, BooleanSupplier cancelled)
+  public RunOutcome run(Trial trial, Path folder, BooleanSupplier cancelled)
       throws RunFailure, IOException {
     Path parameters = folder.resolve(spec.parameters().name());
     Map<String, String> values = new HashMap<>(fixed);
@@ -97,7 +97,7 @@ final class CommandModel implements Launcher {
     if (status != 0) {
       throw new RunFailure("it exited with status " + status + meaning(status));
     }
-    return new Answer(List.of(), seeded);
+    return new RunOutcome(List.of(), seeded);
   }
 
   /** A process that a signal ends has 128 plus the signal's number. */

@@ -161,15 +161,15 @@ public final class JavaModel implements Launcher {
   }
 
   @Override
-  public Answer run(Trial trial, Path folder, BooleanSupplier cancelled)
+  public RunOutcome run(Trial trial, Path folder, BooleanSupplier cancelled)
       throws RunFailure, IOException {
     Constructor<?> constructor = constructor();
     MemoryRun run = new MemoryRun(trial, spec.options(), () -> folder);
     try (OutputStream log = new FileOutputStream(folder.resolve(Log.NAME).toFile(), true)) {
-      FutureTask<Answer> task =
+      FutureTask<RunOutcome> task =
           new FutureTask<>(
               () -> {
-                Printing.divert(log);
+                ThreadOutputCapture.divert(log);
                 ((Simulator) constructor.newInstance()).run(run);
                 return run.answer();
               });
@@ -189,7 +189,7 @@ public final class JavaModel implements Launcher {
     }
   }
 
-  private Answer await(FutureTask<Answer> task, BooleanSupplier cancelled)
+  private RunOutcome await(FutureTask<RunOutcome> task, BooleanSupplier cancelled)
       throws RunFailure, ExecutionException {
     long deadline = System.nanoTime() + spec.timeout().toNanos();
     while (!cancelled.getAsBoolean()) {
@@ -212,6 +212,9 @@ public final class JavaModel implements Launcher {
         thrown instanceof InvocationTargetException
             || thrown instanceof ExceptionInInitializerError;
     Throwable cause = wrapped ? Objects.requireNonNullElse(thrown.getCause(), thrown) : thrown;
+    if (cause instanceof OutOfMemoryError shortage) {
+      throw shortage; // The heap is shared, so that says nothing of this member's parameters.
+    }
     String summary =
         cause instanceof InputException input
             ? input.problem() + " " + input.remedy()

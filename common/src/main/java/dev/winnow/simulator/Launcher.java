@@ -44,5 +44,6 @@ public sealed interface Launcher extends Serializable permits CommandModel, Java
    *
    * @param cancelled asked often; once it says so, the run ends in a {@link CancellationException}
    */
-  Answer run(Trial trial, Path folder, BooleanSupplier cancelled) throws RunFailure, IOException;
+  RunOutcome run(Trial trial, Path folder, BooleanSupplier cancelled)
+      throws RunFailure, IOException;
 }

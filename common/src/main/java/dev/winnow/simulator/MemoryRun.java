@@ -72,7 +72,7 @@ public final class MemoryRun implements Run {
   }
 
   /** Returns what the model has given. */
-  public synchronized Answer answer() {
-    return new Answer(List.copyOf(values.values()), seeded);
+  public synchronized RunOutcome answer() {
+    return new RunOutcome(List.copyOf(values.values()), seeded);
   }
 }

@@ -1,11 +1,13 @@
 package dev.winnow.simulator;
 
+import dev.winnow.base.Supported;
 import java.nio.file.Path;
 import java.util.Map;
 
 /**
  * What a {@link Simulator} is given for one member, and where it answers. This is supported API.
  */
+@Supported
 public interface Run {
   /** Returns the member's id. */
   String member();

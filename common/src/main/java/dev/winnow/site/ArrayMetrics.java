@@ -6,13 +6,13 @@ import dev.winnow.cf.grid.Position;
 import dev.winnow.cf.units.Conversion;
 import dev.winnow.collocate.Collocated;
 import dev.winnow.collocate.Status;
-import dev.winnow.metric.Gauge;
+import dev.winnow.metric.InMemoryReducer;
 import dev.winnow.metric.Output;
 import dev.winnow.metric.WaveOutputs;
 import dev.winnow.numeric.Vectors;
 import dev.winnow.observation.Column;
-import dev.winnow.observation.Frame;
 import dev.winnow.observation.ObservationFiles;
+import dev.winnow.observation.RecordFrame;
 import dev.winnow.observation.Records;
 import dev.winnow.site.SiteEmulator.Estimate;
 import dev.winnow.study.Eof;
@@ -58,12 +58,12 @@ public final class ArrayMetrics {
   private final Period period;
   private final double[] days;
   private final Map<String, List<Piece>> sets = new HashMap<>();
-  private final Map<Recipe, Gauge> gauges = new LinkedHashMap<>();
+  private final Map<Recipe, InMemoryReducer> gauges = new LinkedHashMap<>();
   private final Map<Recipe, List<BitSet>> used = new HashMap<>();
 
   /** A block of records, with the site and step of each, or -1. */
   private record Piece(
-      Frame frame, Records records, int[] sites, int[] steps, Conversion conversion) {}
+      RecordFrame frame, Records records, int[] sites, int[] steps, Conversion conversion) {}
 
   /** An output over some parameter vectors, and the array's variance at each. */
   public record Estimated(Output output, double[] variance) {
@@ -138,15 +138,15 @@ public final class ArrayMetrics {
                       (frame, records) -> own.add(piece(set, frame, records, source.warnings())));
               return own;
             });
-    Gauge gauge =
-        new Gauge(
+    InMemoryReducer reducer =
+        new InMemoryReducer(
             recipe,
             pieces.stream().map(Piece::records).toList(),
             pieces.stream().map(piece -> piece.frame().calendar()).toList(),
             source.storage());
     // The observations stand in for the model, so that only a record's place and time can fail it.
     List<BitSet> usable =
-        gauge.usable(
+        reducer.usable(
             List.of(
                 pieces.stream()
                     .map(piece -> collocate(piece, r -> piece.records().column(Column.OBSERVED)[r]))
@@ -158,11 +158,11 @@ public final class ArrayMetrics {
           "Give the records the sites' names or positions, and dates after the 3-D output's first"
               + " step.");
     }
-    gauges.put(recipe, gauge);
+    gauges.put(recipe, reducer);
     used.put(recipe, usable);
   }
 
-  private Piece piece(ObservationSet set, Frame frame, Records records, Warnings warnings) {
+  private Piece piece(ObservationSet set, RecordFrame frame, Records records, Warnings warnings) {
     if (Stream.of(Column.DEPTH, Column.HEIGHT, Column.PRESSURE).anyMatch(records::has)) {
       warnings.warn(
           "the site array gives the top level alone, and the records of "
@@ -275,7 +275,7 @@ public final class ArrayMetrics {
                     .toList()));
     WaveOutputs found = new WaveOutputs(study, 0, warnings);
     Set<String> given = new HashSet<>();
-    for (Map.Entry<Recipe, Gauge> entry : gauges.entrySet()) {
+    for (Map.Entry<Recipe, InMemoryReducer> entry : gauges.entrySet()) {
       List<List<Collocated>> own = Objects.requireNonNull(runs.get(entry.getKey().set()));
       List<BitSet> records = Objects.requireNonNull(used.get(entry.getKey()));
       if (!entry.getValue().covers(own.get(0), records)) {

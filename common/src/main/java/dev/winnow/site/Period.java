@@ -3,7 +3,7 @@ package dev.winnow.site;
 import dev.winnow.base.InputException;
 import dev.winnow.cf.time.Calendar;
 import dev.winnow.cf.time.TimeAxis;
-import dev.winnow.collocate.Sounding;
+import dev.winnow.collocate.ColumnAxes;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +23,7 @@ public record Period(
     implements Serializable {
   private static final double DAY = 86_400;
 
-  static Period of(Sounding output, String place) {
+  static Period of(ColumnAxes output, String place) {
     List<TimeAxis.Step> steps = output.steps();
     if (steps.size() < 3 || !output.hasDepth()) {
       throw new InputException(

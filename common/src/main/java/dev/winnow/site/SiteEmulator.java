@@ -1,7 +1,7 @@
 package dev.winnow.site;
 
 import dev.winnow.column.Environment;
-import dev.winnow.model.Dice;
+import dev.winnow.model.SeededRandom;
 import dev.winnow.numeric.Vectors;
 import dev.winnow.study.SiteArray.Method;
 import dev.winnow.study.SiteArray.Tuning;
@@ -21,7 +21,7 @@ public final class SiteEmulator {
   private final double ceiling;
   private final Environment mean;
   private final Residuals residuals;
-  private final List<Generator> generators;
+  private final List<EnvironmentGenerator> generators;
 
   /**
    * The logarithm of the output at each step; all NaN where a run diverged.
@@ -63,8 +63,8 @@ public final class SiteEmulator {
         direct
             ? List.of()
             : List.of(
-                new Generator(site.rows(members, Reference::state), tuning.modes()),
-                new Generator(site.rows(members, Reference::lateral), tuning.modes()));
+                new EnvironmentGenerator(site.rows(members, Reference::state), tuning.modes()),
+                new EnvironmentGenerator(site.rows(members, Reference::lateral), tuning.modes()));
   }
 
   /** Predicts the 3-D model at these physical values. */
@@ -86,9 +86,9 @@ public final class SiteEmulator {
   private Residuals ofEnvironment(double[] parameters, double[] raw, SiteRunner runner) {
     List<double[]> samples = new ArrayList<>();
     for (int e = 0; e < tuning.environments(); e++) {
-      Dice dice = new Dice(seed, "environment " + shape.physics().site(), e);
+      SeededRandom randoms = new SeededRandom(seed, "environment " + shape.physics().site(), e);
       Environment drawn =
-          shape.environment(generators.get(0).draw(dice), generators.get(1).draw(dice));
+          shape.environment(generators.get(0).draw(randoms), generators.get(1).draw(randoms));
       runner
           .run(parameters, drawn, ceiling)
           .ifPresent(output -> samples.add(Vectors.plus(output, -1, raw)));

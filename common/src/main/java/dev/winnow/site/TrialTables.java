@@ -1,8 +1,8 @@
 package dev.winnow.site;
 
 import dev.winnow.base.Text;
-import dev.winnow.model.Sheet;
-import dev.winnow.model.Yield;
+import dev.winnow.model.AnalysisResult;
+import dev.winnow.model.InMemoryTable;
 import dev.winnow.study.SiteArray.Method;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +18,7 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 /** Sums up the trials of a site array as its tables. */
 public final class TrialTables {
   /** The most sites whose series are kept for drawing. */
-  private static final int MOST_DRAWN = 24;
+  private static final int MAX_DRAWN = 24;
 
   private static final double NORMAL_95 = 1.959963984540054;
 
@@ -30,13 +30,15 @@ public final class TrialTables {
    * @param members the members' ids
    * @param times each step's date
    */
-  public static Yield of(
+  public static AnalysisResult of(
       List<SiteTrial> trials, List<Place> places, List<String> members, List<String> times) {
-    Yield found = new Yield();
-    Sheet errors =
-        found.add(Sheet.of("site-errors", "method member site time", "", "normalised_error"));
-    Sheet skill =
-        found.add(Sheet.of("site-skill", "method site", "values", "lat lon mean sd coverage"));
+    AnalysisResult found = new AnalysisResult();
+    InMemoryTable errors =
+        found.add(
+            InMemoryTable.of("site-errors", "method member site time", "", "normalised_error"));
+    InMemoryTable skill =
+        found.add(
+            InMemoryTable.of("site-skill", "method site", "values", "lat lon mean sd coverage"));
     Map<String, List<SiteTrial>> bySite =
         trials.stream().collect(Collectors.groupingBy(SiteTrial::site));
     for (Method method : trials.get(0).emulators().keySet()) {
@@ -77,7 +79,7 @@ public final class TrialTables {
   }
 
   private static double[] addSkill(
-      Sheet table, Method method, Place place, DoubleStream.Builder errors) {
+      InMemoryTable table, Method method, Place place, DoubleStream.Builder errors) {
     double[] z = errors.build().filter(Double::isFinite).toArray();
     double covered =
         (double) Arrays.stream(z).filter(one -> Math.abs(one) <= NORMAL_95).count() / z.length;
@@ -86,7 +88,7 @@ public final class TrialTables {
     return skill;
   }
 
-  private static void judge(Yield found, Method method, double[] skill, String worst) {
+  private static void judge(AnalysisResult found, Method method, double[] skill, String worst) {
     found.figure(method.key() + "_mean", skill[0]);
     found.figure(method.key() + "_sd", skill[1]);
     if (skill[1] > 1.5) {
@@ -120,9 +122,10 @@ public final class TrialTables {
         .orElse("");
   }
 
-  private static void addSimulators(Yield found, List<SiteTrial> trials) {
-    Sheet table =
-        found.add(Sheet.of("site-simulators", "simulator", "values", "correlation bias rmse"));
+  private static void addSimulators(AnalysisResult found, List<SiteTrial> trials) {
+    InMemoryTable table =
+        found.add(
+            InMemoryTable.of("site-simulators", "simulator", "values", "correlation bias rmse"));
     for (int s = 0; s < SiteTrial.SIMULATORS.size(); s++) {
       SimpleRegression line = new SimpleRegression();
       SummaryStatistics errors = new SummaryStatistics();
@@ -143,14 +146,14 @@ public final class TrialTables {
   }
 
   private static void addSeries(
-      Yield found,
+      AnalysisResult found,
       List<Place> places,
       Map<String, List<SiteTrial>> bySite,
       List<String> members,
       List<String> times) {
-    Sheet table =
-        found.add(Sheet.of("site-series", "method member site time", "", "truth mean sd"));
-    int count = Math.min(MOST_DRAWN, places.size());
+    InMemoryTable table =
+        found.add(InMemoryTable.of("site-series", "method member site time", "", "truth mean sd"));
+    int count = Math.min(MAX_DRAWN, places.size());
     for (int i = 0; i < count; i++) {
       for (SiteTrial trial :
           bySite.getOrDefault(places.get(i * places.size() / count).name(), List.of())) {

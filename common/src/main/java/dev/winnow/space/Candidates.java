@@ -26,7 +26,7 @@ public final class Candidates {
   private static final int CHECK_HITS = 20;
 
   /** In a space that passes {@link #check}, a candidate needs more about once in e²⁰⁰. */
-  private static final int MOST_ATTEMPTS = 1_000_000;
+  private static final int MAX_ATTEMPTS = 1_000_000;
 
   private final List<Parameter> parameters;
   private final Condition[] conditions;
@@ -178,9 +178,9 @@ public final class Candidates {
   }
 
   private void drawAllowed(long index) {
-    if (!draw(index, MOST_ATTEMPTS)) {
+    if (!draw(index, MAX_ATTEMPTS)) {
       List<Expression> constraints = Arrays.stream(conditions).map(Condition::expression).toList();
-      throw tooTight(constraints, "constraints", 0, MOST_ATTEMPTS);
+      throw tooTight(constraints, "constraints", 0, MAX_ATTEMPTS);
     }
   }
 

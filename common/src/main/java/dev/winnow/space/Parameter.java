@@ -1,5 +1,7 @@
 package dev.winnow.space;
 
+import dev.winnow.base.FingerprintKey;
+import dev.winnow.base.Keyed;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -21,10 +23,15 @@ public record Parameter(
     boolean log,
     @Nullable Double defaultValue,
     @Nullable NormalPrior prior)
-    implements Serializable {
+    implements Serializable, Keyed {
 
   /** A normal distribution in physical units, cut to the parameter's range. */
-  public record NormalPrior(double mean, double sd) implements Serializable {}
+  public record NormalPrior(double mean, double sd) implements Serializable, Keyed {
+    @Override
+    public String fingerprintKey() {
+      return new FingerprintKey(this, "NormalPrior").with("mean", mean).with("sd", sd).text();
+    }
+  }
 
   /** A parameter with only a range and a scale. */
   public Parameter(String name, double min, double max, boolean log) {
@@ -48,5 +55,17 @@ public record Parameter(
     double value =
         log ? min * StrictMath.exp(unit * StrictMath.log(max / min)) : min + unit * (max - min);
     return Math.max(min, Math.min(max, value));
+  }
+
+  @Override
+  public String fingerprintKey() {
+    return new FingerprintKey(this, "Parameter")
+        .with("name", name)
+        .with("min", min)
+        .with("max", max)
+        .with("log", log)
+        .with("defaultValue", defaultValue)
+        .with("prior", prior)
+        .text();
   }
 }

@@ -1,5 +1,7 @@
 package dev.winnow.space;
 
+import dev.winnow.base.FingerprintKey;
+import dev.winnow.base.Keyed;
 import dev.winnow.expression.Expression;
 import java.io.Serializable;
 import java.util.List;
@@ -11,7 +13,7 @@ import java.util.List;
  * @param constraints conditions on the parameters' physical values, by name
  */
 public record Space(List<Parameter> parameters, List<Expression> constraints)
-    implements Serializable {
+    implements Serializable, Keyed {
 
   public Space {
     parameters = List.copyOf(parameters);
@@ -51,5 +53,13 @@ public record Space(List<Parameter> parameters, List<Expression> constraints)
       values[p] = parameters.get(p).fromUnit(unit[p]);
     }
     return values;
+  }
+
+  @Override
+  public String fingerprintKey() {
+    return new FingerprintKey(this, "Space")
+        .with("parameters", parameters)
+        .with("constraints", constraints)
+        .text();
   }
 }

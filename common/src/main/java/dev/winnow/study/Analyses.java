@@ -17,12 +17,12 @@ import java.util.stream.Stream;
  * @param sensitivitySamples the size of that method's design; 0 for its default
  */
 public record Analyses(
-    Calibration calibration,
+    CalibrationSettings calibration,
     String sensitivityMethod,
-    Ground sensitivityGround,
+    AnalysisScope sensitivityGround,
     int sensitivitySamples) {
   public static final List<String> CALIBRATION_METHODS =
-      Arrays.stream(Calibration.Method.values())
+      Arrays.stream(CalibrationSettings.Method.values())
           .map(one -> one.name().toLowerCase(Locale.ROOT))
           .toList();
 
@@ -66,21 +66,21 @@ public record Analyses(
                         : (double) value.whole(bounds.get(0), bounds.get(1)));
               }
             });
-    Calibration.Method method =
-        Calibration.Method.valueOf(
+    CalibrationSettings.Method method =
+        CalibrationSettings.Method.valueOf(
             word(calibrate.get("method"), CALIBRATION_METHODS, "smc").toUpperCase(Locale.ROOT));
     return new Analyses(
-        new Calibration(method, ground(calibrate), numbers),
+        new CalibrationSettings(method, ground(calibrate), numbers),
         word(sensitivity.get("method"), SENSITIVITY_METHODS, "sobol"),
         ground(sensitivity),
         (int) sensitivity.get("samples").whole(2, 1 << 20, 0));
   }
 
-  private static Ground ground(Setting section) {
-    return new Ground(
-        word(section.get("on"), Ground.MODELS, "").equals("simulator"),
-        word(section.get("within"), Ground.REGIONS, "").equals("nroy"),
-        (int) section.get("wave").whole(1, Loop.MOST_WAVES, 0),
+  private static AnalysisScope ground(Setting section) {
+    return new AnalysisScope(
+        word(section.get("on"), AnalysisScope.MODELS, "").equals("simulator"),
+        word(section.get("within"), AnalysisScope.REGIONS, "").equals("nroy"),
+        (int) section.get("wave").whole(1, Loop.MAX_WAVES, 0),
         section.get("metrics").list().stream().map(Setting::text).toList());
   }
 

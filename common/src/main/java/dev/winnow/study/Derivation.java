@@ -1,5 +1,7 @@
 package dev.winnow.study;
 
+import dev.winnow.base.FingerprintKey;
+import dev.winnow.base.Keyed;
 import dev.winnow.expression.Expression;
 import java.io.Serializable;
 import java.util.HashMap;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param inputs what each of the expression's names stands for
  */
-public record Derivation(Expression expression, List<Input> inputs) implements Serializable {
+public record Derivation(Expression expression, List<Input> inputs) implements Serializable, Keyed {
   private static final Pattern NAME =
       Pattern.compile("(`[^`]+`|[\\p{L}_][\\p{L}\\p{N}_.]*)(?:\\[([^\\]`]+)])?");
 
@@ -23,7 +25,12 @@ public record Derivation(Expression expression, List<Input> inputs) implements S
    *
    * @param part the one part that is picked, as in {@code monthly[2017-04]}
    */
-  public record Input(String metric, @Nullable String part) implements Serializable {}
+  public record Input(String metric, @Nullable String part) implements Serializable, Keyed {
+    @Override
+    public String fingerprintKey() {
+      return new FingerprintKey(this, "Input").with("metric", metric).with("part", part).text();
+    }
+  }
 
   static Derivation read(Setting derive) {
     Map<String, Input> picked = new HashMap<>();
@@ -48,5 +55,13 @@ public record Derivation(Expression expression, List<Input> inputs) implements S
         expression.names().stream()
             .map(name -> picked.getOrDefault(name, new Input(name, null)))
             .toList());
+  }
+
+  @Override
+  public String fingerprintKey() {
+    return new FingerprintKey(this, "Derivation")
+        .with("expression", expression)
+        .with("inputs", inputs)
+        .text();
   }
 }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class EmulatorReader {
   private static final List<String> KEYS =
       List.of("kind", "transform", "active", "select", "noise", "validation");
-  private static final int MOST_FOLDS = 1000;
+  private static final int MAX_FOLDS = 1000;
 
   private EmulatorReader() {}
 
@@ -115,7 +115,7 @@ final class EmulatorReader {
       throw setting.error("has more than one of folds, groups and holdout", "Keep one.");
     }
     return new EmulatorSpec.Validation(
-        (int) setting.get("folds").whole(2, MOST_FOLDS, 0),
+        (int) setting.get("folds").whole(2, MAX_FOLDS, 0),
         setting.get("groups").textOrNull(),
         holdout(setting.get("holdout")),
         setting.get("overconfident").choice(EmulatorSpec.Remedy.INFLATE));

@@ -1,5 +1,7 @@
 package dev.winnow.study;
 
+import dev.winnow.base.FingerprintKey;
+import dev.winnow.base.Keyed;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +27,7 @@ public record EmulatorSpec(
     Validation validation,
     GpOptions gp,
     FamilyOptions family)
-    implements Serializable {
+    implements Serializable, Keyed {
 
   /** The families. */
   public enum Kind {
@@ -69,7 +71,17 @@ public record EmulatorSpec(
    */
   public record Validation(
       int folds, @Nullable String groups, @Nullable String holdout, Remedy overconfident)
-      implements Serializable {}
+      implements Serializable, Keyed {
+    @Override
+    public String fingerprintKey() {
+      return new FingerprintKey(this, "Validation")
+          .with("folds", folds)
+          .with("groups", groups)
+          .with("holdout", holdout)
+          .with("overconfident", overconfident)
+          .text();
+    }
+  }
 
   /** Returns these settings for one of the emulators among which {@code auto} chooses. */
   public EmulatorSpec as(Kind otherKind, GpOptions otherGp, Selection otherSelection) {
@@ -80,5 +92,19 @@ public record EmulatorSpec(
   /** Returns whether a metric's outputs are trained all at once. */
   public boolean isJoint() {
     return kind == Kind.NETWORK || (kind == Kind.GP && gp.shared());
+  }
+
+  @Override
+  public String fingerprintKey() {
+    return new FingerprintKey(this, "EmulatorSpec")
+        .with("kind", kind)
+        .with("transform", transform)
+        .with("active", active)
+        .with("selection", selection)
+        .with("noise", noise)
+        .with("validation", validation)
+        .with("gp", gp)
+        .with("family", family)
+        .text();
   }
 }

@@ -1,5 +1,7 @@
 package dev.winnow.study;
 
+import dev.winnow.base.FingerprintKey;
+import dev.winnow.base.Keyed;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,17 +23,34 @@ public record Eof(
     boolean balance,
     @Nullable Rotation rotation,
     List<String> furtherSets)
-    implements Reduction {
+    implements Reduction, Keyed {
 
   /**
    * A turn of the basis toward the observations.
    *
    * @param variance the least share of the variance that the leading vector explains, if given
    */
-  public record Rotation(@Nullable Double variance) implements Serializable {}
+  public record Rotation(@Nullable Double variance) implements Serializable, Keyed {
+    @Override
+    public String fingerprintKey() {
+      return new FingerprintKey(this, "Rotation").with("variance", variance).text();
+    }
+  }
 
   /** So many plain EOFs. */
   public Eof(int modes, List<String> furtherSets) {
     this(modes, null, false, true, null, furtherSets);
+  }
+
+  @Override
+  public String fingerprintKey() {
+    return new FingerprintKey(this, "Eof")
+        .with("modes", modes)
+        .with("variance", variance)
+        .with("standardise", standardise)
+        .with("balance", balance)
+        .with("rotation", rotation)
+        .with("furtherSets", furtherSets)
+        .text();
   }
 }

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the settings under {@code reduce.eof}. */
 final class EofReader {
-  private static final int MOST_MODES = 10_000;
+  private static final int MAX_MODES = 10_000;
 
   private EofReader() {}
 
@@ -17,7 +17,7 @@ final class EofReader {
     }
     Setting balance = eof.get("balance");
     return new Eof(
-        (int) eof.get("modes").whole(1, MOST_MODES, MOST_MODES),
+        (int) eof.get("modes").whole(1, MAX_MODES, MAX_MODES),
         variance.isGiven() ? share(variance) : null,
         eof.get("standardise").flag(),
         !balance.isGiven() || balance.flag(),

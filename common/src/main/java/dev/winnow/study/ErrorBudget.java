@@ -1,5 +1,7 @@
 package dev.winnow.study;
 
+import dev.winnow.base.FingerprintKey;
+import dev.winnow.base.Keyed;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -8,7 +10,7 @@ import java.util.TreeMap;
  *
  * @param terms by source: observation, representation, interannual or discrepancy
  */
-public record ErrorBudget(Map<String, Term> terms) {
+public record ErrorBudget(Map<String, Term> terms) implements Keyed {
   public static final ErrorBudget NONE = new ErrorBudget(Map.of());
 
   /**
@@ -17,7 +19,15 @@ public record ErrorBudget(Map<String, Term> terms) {
    * @param size in the target's units, or a percentage of it
    * @param isPercentage which of the two
    */
-  public record Term(double size, boolean isPercentage) {}
+  public record Term(double size, boolean isPercentage) implements Keyed {
+    @Override
+    public String fingerprintKey() {
+      return new FingerprintKey(this, "Term")
+          .with("size", size)
+          .with("isPercentage", isPercentage)
+          .text();
+    }
+  }
 
   public ErrorBudget {
     terms = new TreeMap<>(terms);
@@ -30,5 +40,10 @@ public record ErrorBudget(Map<String, Term> terms) {
       sd = StrictMath.hypot(sd, term.isPercentage() ? term.size() / 100 * target : term.size());
     }
     return sd;
+  }
+
+  @Override
+  public String fingerprintKey() {
+    return new FingerprintKey(this, "ErrorBudget").with("terms", terms).text();
   }
 }

@@ -1,5 +1,7 @@
 package dev.winnow.study;
 
+import dev.winnow.base.FingerprintKey;
+import dev.winnow.base.Keyed;
 import java.io.Serializable;
 
 /**
@@ -23,10 +25,24 @@ public record FamilyOptions(
     int epochs,
     double dropout,
     int filters)
-    implements Serializable {
-  public static final FamilyOptions USUAL = new FamilyOptions(1, 64, 12, 2, false, 100, 0.05, 4);
+    implements Serializable, Keyed {
+  public static final FamilyOptions DEFAULT = new FamilyOptions(1, 64, 12, 2, false, 100, 0.05, 4);
 
   public FamilyOptions withDegree(int degree) {
     return new FamilyOptions(degree, trees, depth, leaf, mllib, epochs, dropout, filters);
+  }
+
+  @Override
+  public String fingerprintKey() {
+    return new FingerprintKey(this, "FamilyOptions")
+        .with("degree", degree)
+        .with("trees", trees)
+        .with("depth", depth)
+        .with("leaf", leaf)
+        .with("mllib", mllib)
+        .with("epochs", epochs)
+        .with("dropout", dropout)
+        .with("filters", filters)
+        .text();
   }
 }

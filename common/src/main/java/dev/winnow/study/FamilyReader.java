@@ -17,7 +17,7 @@ final class FamilyReader {
   private static final int FEWEST_TREES = 10;
 
   /** MLlib's limit. */
-  private static final int MOST_DEPTH = 30;
+  private static final int MAX_DEPTH = 30;
 
   private FamilyReader() {}
 
@@ -25,7 +25,7 @@ final class FamilyReader {
     confine(emulator, LINEAR, Kind.LINEAR);
     confine(emulator, FOREST, Kind.FOREST);
     confine(emulator, NETWORK, Kind.NETWORK);
-    FamilyOptions usual = FamilyOptions.USUAL;
+    FamilyOptions usual = FamilyOptions.DEFAULT;
     Setting dropout = emulator.get("dropout");
     double share = dropout.number(usual.dropout());
     if (share < 0 || share >= 1) {
@@ -34,7 +34,7 @@ final class FamilyReader {
     return new FamilyOptions(
         (int) emulator.get("degree").whole(1, 2, usual.degree()),
         (int) emulator.get("trees").whole(FEWEST_TREES, 10_000, usual.trees()),
-        (int) emulator.get("depth").whole(1, MOST_DEPTH, usual.depth()),
+        (int) emulator.get("depth").whole(1, MAX_DEPTH, usual.depth()),
         (int) emulator.get("leaf").whole(1, 1_000_000, usual.leaf()),
         emulator.get("mllib").flag(),
         (int) emulator.get("epochs").whole(1, 1_000_000, usual.epochs()),

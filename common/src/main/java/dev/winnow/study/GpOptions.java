@@ -1,5 +1,7 @@
 package dev.winnow.study;
 
+import dev.winnow.base.FingerprintKey;
+import dev.winnow.base.Keyed;
 import java.io.Serializable;
 import java.util.List;
 
@@ -13,8 +15,8 @@ import java.util.List;
  * @param mostExact the largest ensemble that does not take the sparse form
  */
 public record GpOptions(KernelSpec kernel, Mean mean, boolean shared, int inducing, int mostExact)
-    implements Serializable {
-  public static final GpOptions USUAL =
+    implements Serializable, Keyed {
+  public static final GpOptions DEFAULT =
       new GpOptions(
           new KernelSpec.Named(KernelSpec.Shape.MATERN52, 0, List.of()),
           Mean.LINEAR,
@@ -40,5 +42,16 @@ public record GpOptions(KernelSpec kernel, Mean mean, boolean shared, int induci
   /** Returns these settings with another kernel and mean. */
   public GpOptions with(KernelSpec otherKernel, Mean otherMean) {
     return new GpOptions(otherKernel, otherMean, shared, inducing, mostExact);
+  }
+
+  @Override
+  public String fingerprintKey() {
+    return new FingerprintKey(this, "GpOptions")
+        .with("kernel", kernel)
+        .with("mean", mean)
+        .with("shared", shared)
+        .with("inducing", inducing)
+        .with("mostExact", mostExact)
+        .text();
   }
 }

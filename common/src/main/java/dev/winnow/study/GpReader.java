@@ -7,12 +7,12 @@ final class GpReader {
   static final List<String> KEYS = List.of("kernel", "mean", "shared", "sparse");
 
   private static final int FEWEST_INDUCING = 10;
-  private static final int MOST_INDUCING = 2000;
+  private static final int MAX_INDUCING = 2000;
 
   private GpReader() {}
 
   static GpOptions read(Setting emulator, List<String> parameters) {
-    GpOptions usual = GpOptions.USUAL;
+    GpOptions usual = GpOptions.DEFAULT;
     Setting kernel = emulator.get("kernel");
     Setting sparse = emulator.get("sparse");
     int inducing = usual.inducing();
@@ -20,7 +20,7 @@ final class GpReader {
     if (sparse.isGiven() && sparse.text().matches("(?i)true|false|yes|no")) {
       mostExact = sparse.flag() ? inducing : Integer.MAX_VALUE;
     } else if (sparse.isGiven()) {
-      inducing = (int) sparse.whole(FEWEST_INDUCING, MOST_INDUCING);
+      inducing = (int) sparse.whole(FEWEST_INDUCING, MAX_INDUCING);
       mostExact = inducing;
     }
     return new GpOptions(

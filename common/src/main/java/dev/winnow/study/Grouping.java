@@ -1,5 +1,7 @@
 package dev.winnow.study;
 
+import dev.winnow.base.FingerprintKey;
+import dev.winnow.base.Keyed;
 import java.io.Serializable;
 import java.util.Map;
 import java.util.TreeMap;
@@ -14,8 +16,18 @@ import java.util.TreeMap;
  */
 public record Grouping(
     boolean site, boolean level, Recipe.Period period, Map<String, Where> regions)
-    implements Serializable {
+    implements Serializable, Keyed {
   public Grouping {
     regions = new TreeMap<>(regions);
+  }
+
+  @Override
+  public String fingerprintKey() {
+    return new FingerprintKey(this, "Grouping")
+        .with("site", site)
+        .with("level", level)
+        .with("period", period)
+        .with("regions", regions)
+        .text();
   }
 }

@@ -13,9 +13,9 @@ import java.util.regex.Pattern;
 final class KernelParser {
   private static final Pattern TOKEN = Pattern.compile("[+*(),]|[^+*(),\\s]+");
   private static final String EXAMPLE = "Write it like linear + rbf * matern32(a, b).";
-  private static final int USUAL_DEGREE = 2;
-  private static final int MOST_DEGREE = 10;
-  private static final int MOST_TOKENS = 1000;
+  private static final int DEFAULT_DEGREE = 2;
+  private static final int MAX_DEGREE = 10;
+  private static final int MAX_TOKENS = 1000;
 
   private final Setting setting;
   private final List<String> parameters;
@@ -32,7 +32,7 @@ final class KernelParser {
       throw setting.error("is a list", "Join its kernels with + or *. " + EXAMPLE);
     }
     KernelParser parser = new KernelParser(setting, parameters);
-    if (parser.tokens.size() > MOST_TOKENS) {
+    if (parser.tokens.size() > MAX_TOKENS) {
       throw setting.error("is too long", "Use fewer kernels.");
     }
     KernelSpec kernel = parser.sum();
@@ -65,14 +65,14 @@ final class KernelParser {
       return kernel;
     }
     Shape shape = word("a kernel").choice(Shape.class);
-    int degree = shape == Shape.POLYNOMIAL ? USUAL_DEGREE : 0;
+    int degree = shape == Shape.POLYNOMIAL ? DEFAULT_DEGREE : 0;
     SortedSet<Integer> active = new TreeSet<>();
     if (take("(") && !take(")")) {
       boolean mayBeDegree = shape == Shape.POLYNOMIAL;
       do {
         Setting argument = word("a parameter");
         if (mayBeDegree && argument.text().matches("-?[\\d.]+")) {
-          degree = (int) argument.whole(1, MOST_DEGREE);
+          degree = (int) argument.whole(1, MAX_DEGREE);
         } else {
           active.add(place(argument.text()));
         }

@@ -1,5 +1,7 @@
 package dev.winnow.study;
 
+import dev.winnow.base.FingerprintKey;
+import dev.winnow.base.Keyed;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -26,7 +28,7 @@ public sealed interface KernelSpec extends Serializable {
    * @param degree a polynomial's degree; otherwise 0
    * @param active the places of the parameters that it uses; all of them if this is empty
    */
-  record Named(Shape shape, int degree, List<Integer> active) implements KernelSpec {
+  record Named(Shape shape, int degree, List<Integer> active) implements KernelSpec, Keyed {
     public Named {
       active = List.copyOf(active);
     }
@@ -39,21 +41,40 @@ public sealed interface KernelSpec extends Serializable {
           ? new Named(Shape.CONSTANT, 0, left)
           : new Named(shape, degree, left);
     }
+
+    @Override
+    public String fingerprintKey() {
+      return new FingerprintKey(this, "Named")
+          .with("shape", shape)
+          .with("degree", degree)
+          .with("active", active)
+          .text();
+    }
   }
 
   /** Two kernels added. */
-  record Sum(KernelSpec left, KernelSpec right) implements KernelSpec {
+  record Sum(KernelSpec left, KernelSpec right) implements KernelSpec, Keyed {
     @Override
     public KernelSpec onColumns(int[] kept) {
       return new Sum(left.onColumns(kept), right.onColumns(kept));
     }
+
+    @Override
+    public String fingerprintKey() {
+      return new FingerprintKey(this, "Sum").with("left", left).with("right", right).text();
+    }
   }
 
   /** Two kernels multiplied. */
-  record Product(KernelSpec left, KernelSpec right) implements KernelSpec {
+  record Product(KernelSpec left, KernelSpec right) implements KernelSpec, Keyed {
     @Override
     public KernelSpec onColumns(int[] kept) {
       return new Product(left.onColumns(kept), right.onColumns(kept));
+    }
+
+    @Override
+    public String fingerprintKey() {
+      return new FingerprintKey(this, "Product").with("left", left).with("right", right).text();
     }
   }
 }

@@ -23,10 +23,10 @@ public record Loop(
     List<Double> cutoffs) {
 
   /** The most waves that a study may have. */
-  public static final int MOST_WAVES = 1000;
+  public static final int MAX_WAVES = 1000;
 
   /** The most members that a design may be given. */
-  public static final int MOST_MEMBERS = 100_000;
+  public static final int MAX_MEMBERS = 100_000;
 
   /** A way to fill the space. */
   public enum Method {

@@ -1,5 +1,7 @@
 package dev.winnow.study;
 
+import dev.winnow.base.FingerprintKey;
+import dev.winnow.base.Keyed;
 import dev.winnow.base.Location;
 import dev.winnow.base.Text;
 import dev.winnow.expression.Expression;
@@ -16,7 +18,7 @@ import java.util.Map;
  * @param fields how to sample each of the condition's names, in their order
  */
 public record Mask(String key, Location path, Expression condition, List<ObservationSet> fields)
-    implements Serializable {
+    implements Serializable, Keyed {
   private static final List<String> SAMPLING = List.of("path", "select", "max_distance", "model");
 
   static Mask read(Setting mask, Location study) {
@@ -84,5 +86,15 @@ public record Mask(String key, Location path, Expression condition, List<Observa
                         Setting.childKey(mask.key(), name), mask.place(), text, null, null)));
     Setting set = new Setting(mask.key(), mask.place(), null, null, keys);
     return ObservationReader.read(mask.key(), set, study, TableFormat.DETECT);
+  }
+
+  @Override
+  public String fingerprintKey() {
+    return new FingerprintKey(this, "Mask")
+        .with("key", key)
+        .with("path", path)
+        .with("condition", condition)
+        .with("fields", fields)
+        .text();
   }
 }

@@ -1,12 +1,14 @@
 package dev.winnow.study;
 
+import dev.winnow.base.FingerprintKey;
+import dev.winnow.base.Keyed;
 import java.io.Serializable;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The length of the periods over which records are means: so many months, or else seconds. */
-public record MeanPeriod(int months, int seconds) implements Serializable {
+public record MeanPeriod(int months, int seconds) implements Serializable, Keyed {
   private static final int SECONDS_IN_DAY = 86_400;
   private static final Pattern FORM = Pattern.compile("([1-9]\\d{0,3})? *([a-z]+)");
 
@@ -46,5 +48,13 @@ public record MeanPeriod(int months, int seconds) implements Serializable {
       case "yr", "year", "years", "yearly", "annual" -> 12;
       default -> 0;
     };
+  }
+
+  @Override
+  public String fingerprintKey() {
+    return new FingerprintKey(this, "MeanPeriod")
+        .with("months", months)
+        .with("seconds", seconds)
+        .text();
   }
 }

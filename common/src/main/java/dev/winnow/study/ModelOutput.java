@@ -1,5 +1,7 @@
 package dev.winnow.study;
 
+import dev.winnow.base.FingerprintKey;
+import dev.winnow.base.Keyed;
 import dev.winnow.base.Location;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +13,15 @@ import org.jspecify.annotations.Nullable;
  * @param memberDimension the dimension along which the members lie, if the pattern has no id
  */
 public record ModelOutput(Location pattern, @Nullable String memberDimension)
-    implements Serializable {
+    implements Serializable, Keyed {
   /** What a member's id replaces in the pattern. */
   public static final String MEMBER = "{member}";
+
+  @Override
+  public String fingerprintKey() {
+    return new FingerprintKey(this, "ModelOutput")
+        .with("pattern", pattern)
+        .with("memberDimension", memberDimension)
+        .text();
+  }
 }

@@ -29,7 +29,7 @@ final class ModelSetReader {
     List<String> names = new ArrayList<>();
     for (Setting variable : variables) {
       String name = variables.size() == 1 ? metric.key() : variable.key();
-      String settings = set("", metric, variable).toString();
+      String settings = set("", metric, variable).fingerprintKey();
       names.add(bySettings.computeIfAbsent(settings, key -> set(name, metric, variable)).name());
     }
     return names;

@@ -66,7 +66,7 @@ final class ObservationReader {
   }
 
   static TableFormat format(Setting setting, TableFormat otherwise) {
-    setting.allow("encoding", "decimal", "dates", "missing");
+    setting.allow("encoding", "decimal", "dates", "missing", "hash_rows");
     Setting missing = setting.get("missing");
     return new TableFormat(
         setting.get("encoding").isGiven()
@@ -76,7 +76,8 @@ final class ObservationReader {
         setting.get("dates").choice(otherwise.dates()),
         missing.isGiven()
             ? missing.list().stream().map(Setting::text).toList()
-            : otherwise.missing());
+            : otherwise.missing(),
+        setting.get("hash_rows").choice(otherwise.hashRows()));
   }
 
   private static String encoding(Setting setting) {

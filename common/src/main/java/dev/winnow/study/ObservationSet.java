@@ -1,5 +1,7 @@
 package dev.winnow.study;
 
+import dev.winnow.base.FingerprintKey;
+import dev.winnow.base.Keyed;
 import dev.winnow.base.Location;
 import dev.winnow.expression.Expression;
 import java.io.Serializable;
@@ -41,7 +43,7 @@ public record ObservationSet(
     Sampling sampling,
     boolean modelOnly,
     @Nullable ObservationSet reference)
-    implements Serializable {
+    implements Serializable, Keyed {
 
   ObservationSet withReference(ObservationSet runs) {
     return new ObservationSet(
@@ -111,5 +113,25 @@ public record ObservationSet(
   /** Returns the study key of one of this set's settings, for a remedy. */
   public String key(String setting) {
     return key() + "." + setting;
+  }
+
+  @Override
+  public String fingerprintKey() {
+    return new FingerprintKey(this, "ObservationSet")
+        .with("name", name)
+        .with("path", path)
+        .with("value", value)
+        .with("variable", variable)
+        .with("method", method)
+        .with("linearInTime", linearInTime)
+        .with("units", units)
+        .with("validMin", validMin)
+        .with("validMax", validMax)
+        .with("columns", columns)
+        .with("reading", reading)
+        .with("sampling", sampling)
+        .with("modelOnly", modelOnly)
+        .with("reference", reference)
+        .text();
   }
 }

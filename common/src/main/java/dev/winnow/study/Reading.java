@@ -1,5 +1,7 @@
 package dev.winnow.study;
 
+import dev.winnow.base.FingerprintKey;
+import dev.winnow.base.Keyed;
 import dev.winnow.base.Location;
 import java.io.Serializable;
 import java.util.Map;
@@ -24,8 +26,8 @@ public record Reading(
     @Nullable String verticalUnits,
     Station station,
     @Nullable Location sites)
-    implements Serializable {
-  public static final Reading USUAL =
+    implements Serializable, Keyed {
+  public static final Reading DEFAULT =
       new Reading(TableFormat.DETECT, Map.of(), null, null, null, Station.UNKNOWN, null);
 
   /**
@@ -34,7 +36,7 @@ public record Reading(
    * @param utcOffset the seconds by which its clocks are ahead of UTC
    */
   public record Station(String name, double lat, double lon, double utcOffset)
-      implements Serializable {
+      implements Serializable, Keyed {
     public static final Station UNKNOWN = new Station("", Double.NaN, Double.NaN, Double.NaN);
 
     /** The most hours by which any zone differs from UTC. */
@@ -43,5 +45,28 @@ public record Reading(
     public boolean isPlaced() {
       return !Double.isNaN(lat + lon);
     }
+
+    @Override
+    public String fingerprintKey() {
+      return new FingerprintKey(this, "Station")
+          .with("name", name)
+          .with("lat", lat)
+          .with("lon", lon)
+          .with("utcOffset", utcOffset)
+          .text();
+    }
+  }
+
+  @Override
+  public String fingerprintKey() {
+    return new FingerprintKey(this, "Reading")
+        .with("format", format)
+        .with("at", at)
+        .with("keep", keep)
+        .with("interval", interval)
+        .with("verticalUnits", verticalUnits)
+        .with("station", station)
+        .with("sites", sites)
+        .text();
   }
 }

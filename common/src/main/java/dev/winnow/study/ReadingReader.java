@@ -63,8 +63,13 @@ final class ReadingReader {
         set.get("site").given().map(Setting::text).orElse(""),
         within(set.get("lat"), 90, "degrees north"),
         within(set.get("lon"), 360, "degrees east"),
-        Math.rint(
-            3600 * within(set.get("utc_offset"), Station.FURTHEST_ZONE, "hours ahead of UTC")));
+        utcOffset(set));
+  }
+
+  /** Returns the seconds that a parent's {@code utc_offset} gives, or NaN. */
+  static double utcOffset(Setting parent) {
+    return Math.rint(
+        3600 * within(parent.get("utc_offset"), Station.FURTHEST_ZONE, "hours ahead of UTC"));
   }
 
   private static double within(Setting setting, int most, String units) {

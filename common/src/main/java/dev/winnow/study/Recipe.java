@@ -1,6 +1,8 @@
 package dev.winnow.study;
 
+import dev.winnow.base.FingerprintKey;
 import dev.winnow.base.InputException;
+import dev.winnow.base.Keyed;
 import dev.winnow.base.Location;
 import dev.winnow.expression.Expression;
 import dev.winnow.study.Reduction.Statistic;
@@ -35,7 +37,7 @@ public record Recipe(
     Reduction reduction,
     int minRecords,
     boolean interannual)
-    implements Serializable {
+    implements Serializable, Keyed {
 
   /** The span of time that one output covers. */
   public enum Period {
@@ -142,5 +144,21 @@ public record Recipe(
   /** Returns an error whose place is this metric. */
   public InputException error(String problem, String remedy) {
     return new InputException("metrics." + metric, problem, remedy);
+  }
+
+  @Override
+  public String fingerprintKey() {
+    return new FingerprintKey(this, "Recipe")
+        .with("metric", metric)
+        .with("set", set)
+        .with("where", where)
+        .with("transform", transform)
+        .with("weight", weight)
+        .with("smooth", smooth)
+        .with("by", by)
+        .with("reduction", reduction)
+        .with("minRecords", minRecords)
+        .with("interannual", interannual)
+        .text();
   }
 }

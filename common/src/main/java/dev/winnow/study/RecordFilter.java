@@ -1,5 +1,6 @@
 package dev.winnow.study;
 
+import dev.winnow.base.Keyed;
 import dev.winnow.expression.Expression;
 import java.io.Serializable;
 import java.util.HashMap;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param operands what each of the condition's names stands for, in their order
  */
 public record RecordFilter(String text, Expression condition, List<Operand> operands)
-    implements Serializable {
+    implements Serializable, Keyed {
   private static final String NAME = "([\\p{L}_][\\p{L}\\p{N}_.]*|`[^`]+`)";
   private static final Pattern TEST =
       Pattern.compile(
@@ -84,6 +85,11 @@ public record RecordFilter(String text, Expression condition, List<Operand> oper
 
   @Override
   public String toString() {
+    return text;
+  }
+
+  @Override
+  public String fingerprintKey() {
     return text;
   }
 }

@@ -1,5 +1,7 @@
 package dev.winnow.study;
 
+import dev.winnow.base.FingerprintKey;
+import dev.winnow.base.Keyed;
 import java.io.Serializable;
 
 /** What a metric makes of a group of records. */
@@ -25,8 +27,18 @@ public interface Reduction extends Serializable {
   }
 
   /** The value below which this share of the group's weight lies. */
-  record Quantile(double share) implements Reduction {}
+  record Quantile(double share) implements Reduction, Keyed {
+    @Override
+    public String fingerprintKey() {
+      return new FingerprintKey(this, "Quantile").with("share", share).text();
+    }
+  }
 
   /** The least-squares trend, as the change over this span of time. */
-  record Slope(Span per) implements Reduction {}
+  record Slope(Span per) implements Reduction, Keyed {
+    @Override
+    public String fingerprintKey() {
+      return new FingerprintKey(this, "Slope").with("per", per).text();
+    }
+  }
 }

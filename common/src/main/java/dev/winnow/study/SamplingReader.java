@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the keys of an observation set that say how to sample the model's output. */
 final class SamplingReader {
@@ -28,7 +29,19 @@ final class SamplingReader {
 
   private static Sampling.Model model(Setting model, Location study) {
     model.allow(
-        "lat", "lon", "pressure", "height", "depth", "units", "calendar", "grid", "first_index");
+        "lat",
+        "lon",
+        "pressure",
+        "height",
+        "depth",
+        "units",
+        "calendar",
+        "grid",
+        "first_index",
+        "stamp",
+        "cell_method",
+        "utc_offset",
+        "weight");
     model.get("first_index").given().ifPresent(index -> index.oneOf(List.of("0", "1")));
     return new Sampling.Model(
         given(model, List.of("lat", "lon", "first_index"), Setting::text),
@@ -38,7 +51,16 @@ final class SamplingReader {
             entry -> Expression.parse(entry.text(), entry.place())),
         model.get("units").textOrNull(),
         model.get("calendar").textOrNull(),
-        model.get("grid").given().map(grid -> study.mentioned(grid.text())).orElse(null));
+        model.get("grid").given().map(grid -> study.mentioned(grid.text())).orElse(null),
+        new Sampling.Steps(
+            word(model.get("stamp"), "instant", "start", "middle", "end"),
+            word(model.get("cell_method"), "mean", "sum", "maximum", "minimum"),
+            ReadingReader.utcOffset(model)),
+        model.get("weight").given().map(w -> Expression.parse(w.text(), w.place())).orElse(null));
+  }
+
+  private static @Nullable String word(Setting setting, String... words) {
+    return setting.isGiven() ? setting.oneOf(List.of(words)) : null;
   }
 
   private static <T> Map<String, T> given(

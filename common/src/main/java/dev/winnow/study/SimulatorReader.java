@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 
 /** Reads one simulator of a study. */
 final class SimulatorReader {
-  private static final Duration USUAL_TIMEOUT = Duration.ofHours(24);
+  private static final Duration DEFAULT_TIMEOUT = Duration.ofHours(24);
   private static final double LONGEST_SECONDS = 365 * 86_400.0;
   private static final Pattern CLOCK = Pattern.compile("(\\d{1,4}):([0-5]\\d):([0-5]\\d)");
   private static final Pattern SPAN =
@@ -50,7 +50,7 @@ final class SimulatorReader {
         texts(simulator.get("ignores")),
         simulator.get("output").given().map(SimulatorReader::inFolder).orElse(null),
         simulator.get("results").given().map(SimulatorReader::inFolder).orElse(null),
-        simulator.get("timeout").given().map(SimulatorReader::timeout).orElse(USUAL_TIMEOUT),
+        simulator.get("timeout").given().map(SimulatorReader::timeout).orElse(DEFAULT_TIMEOUT),
         words(simulator.get("options")),
         env(simulator.get("env")),
         simulator.get("version").given().map(Setting::text).orElse(""),

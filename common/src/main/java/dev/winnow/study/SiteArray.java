@@ -1,5 +1,7 @@
 package dev.winnow.study;
 
+import dev.winnow.base.FingerprintKey;
+import dev.winnow.base.Keyed;
 import dev.winnow.base.Location;
 import java.io.Serializable;
 import java.util.List;
@@ -53,13 +55,26 @@ public record SiteArray(
       Map<String, ObservationSet> forcing,
       double spacing,
       double floor)
-      implements Serializable {
+      implements Serializable, Keyed {
     public List<String> primaries() {
       return tracers.keySet().stream().filter(name -> name.equals(primaryOf.get(name))).toList();
     }
 
     public ObservationSet tracer(String name) {
       return Objects.requireNonNull(tracers.get(name));
+    }
+
+    @Override
+    public String fingerprintKey() {
+      return new FingerprintKey(this, "Fields")
+          .with("tracers", tracers)
+          .with("primaryOf", primaryOf)
+          .with("output", output)
+          .with("physical", physical)
+          .with("forcing", forcing)
+          .with("spacing", spacing)
+          .with("floor", floor)
+          .text();
     }
   }
 
@@ -71,5 +86,15 @@ public record SiteArray(
    * @param inflation the factor on every variance
    */
   public record Tuning(Method method, int modes, int environments, double inflation)
-      implements Serializable {}
+      implements Serializable, Keyed {
+    @Override
+    public String fingerprintKey() {
+      return new FingerprintKey(this, "Tuning")
+          .with("method", method)
+          .with("modes", modes)
+          .with("environments", environments)
+          .with("inflation", inflation)
+          .text();
+    }
+  }
 }

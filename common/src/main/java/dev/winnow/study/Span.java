@@ -1,5 +1,7 @@
 package dev.winnow.study;
 
+import dev.winnow.base.FingerprintKey;
+import dev.winnow.base.Keyed;
 import java.io.Serializable;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -11,7 +13,7 @@ import java.util.regex.Pattern;
  * @param days its length; a month counts as 30
  * @param inMonths whether it follows the calendar's months, whatever their lengths
  */
-public record Span(double days, boolean inMonths) implements Serializable {
+public record Span(double days, boolean inMonths) implements Serializable, Keyed {
   public static final Span DAY = new Span(1, false);
 
   private static final Pattern FORM = Pattern.compile("(\\d{1,9}(?:\\.\\d+)?)?[ -]*([a-z]+)");
@@ -38,5 +40,10 @@ public record Span(double days, boolean inMonths) implements Serializable {
     }
     throw setting.error(
         "is " + setting.text(), "Give a span of time with its unit: 3 hours, 30 days or 1 year.");
+  }
+
+  @Override
+  public String fingerprintKey() {
+    return new FingerprintKey(this, "Span").with("days", days).with("inMonths", inMonths).text();
   }
 }

@@ -17,8 +17,8 @@ import java.util.regex.Pattern;
 
 /** Reads the top level of a study file and its waves. */
 final class StudyReader {
-  private static final long MOST_CANDIDATES = 1_000_000_000_000_000L;
-  private static final int MOST_SAMPLE = 1_000_000;
+  private static final long MAX_CANDIDATES = 1_000_000_000_000_000L;
+  private static final int MAX_SAMPLE = 1_000_000;
 
   private static final Pattern SIZE = Pattern.compile("(\\d+(?:\\.\\d+)?) *([kmgt])i?b?");
 
@@ -90,8 +90,8 @@ final class StudyReader {
             root.get("targets").given().map(path -> file.mentioned(path.text())).orElse(null),
             waves.waves(),
             waves.loop(),
-            match.get("candidates").whole(1, MOST_CANDIDATES, 1_000_000),
-            (int) match.get("sample").whole(1, MOST_SAMPLE, 10_000),
+            match.get("candidates").whole(1, MAX_CANDIDATES, 1_000_000),
+            (int) match.get("sample").whole(1, MAX_SAMPLE, 10_000),
             bytes(match.get("memory")),
             (int) root.get("report").allow("bins").get("bins").whole(2, 50, 15),
             EmulatorReader.read(root, space.names()),
@@ -124,7 +124,7 @@ final class StudyReader {
     StringBuilder text = new StringBuilder();
     try (Lines lines = Lines.open(storage, file, null)) {
       for (String line = lines.next(); line != null; line = lines.next()) {
-        if (text.append(line).append('\n').length() > YamlReader.MOST_CHARACTERS) {
+        if (text.append(line).append('\n').length() > YamlReader.MAX_CHARACTERS) {
           throw new InputException(
               file.toString(), "this is too long to be a study.", "Give the study's YAML file.");
         }

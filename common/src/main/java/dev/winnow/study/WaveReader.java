@@ -48,7 +48,7 @@ final class WaveReader {
   }
 
   private static int members(Setting parent, int otherwise) {
-    return (int) parent.get("members").whole(2, Loop.MOST_MEMBERS, otherwise);
+    return (int) parent.get("members").whole(2, Loop.MAX_MEMBERS, otherwise);
   }
 
   List<Wave> waves() {
@@ -67,11 +67,11 @@ final class WaveReader {
           "cutoff",
           "tau",
           "tolerance");
-      for (long left = entry.get("repeat").whole(1, Loop.MOST_WAVES, 1); left > 0; left--) {
+      for (long left = entry.get("repeat").whole(1, Loop.MAX_WAVES, 1); left > 0; left--) {
         waves.add(wave(waves.size() + 1, entry));
       }
-      if (waves.size() > Loop.MOST_WAVES) {
-        throw entry.error("makes over " + Loop.MOST_WAVES + " waves", "Repeat fewer.");
+      if (waves.size() > Loop.MAX_WAVES) {
+        throw entry.error("makes over " + Loop.MAX_WAVES + " waves", "Repeat fewer.");
       }
     }
     return List.copyOf(waves);
@@ -104,7 +104,7 @@ final class WaveReader {
         root.get("design").get("method").choice(Loop.Method.MAXIMIN),
         members,
         match.get("least").whole(0, Long.MAX_VALUE, 500),
-        never ? 0 : (int) limits.get("patience").whole(1, Loop.MOST_WAVES, 3),
+        never ? 0 : (int) limits.get("patience").whole(1, Loop.MAX_WAVES, 3),
         limits.get("shrink").isGiven() ? share(limits.get("shrink"), "the space") : 0.05,
         plan(last, true),
         cutoffs(last));

@@ -1,5 +1,7 @@
 package dev.winnow.study;
 
+import dev.winnow.base.FingerprintKey;
+import dev.winnow.base.Keyed;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -20,11 +22,16 @@ public record Where(
     Map<String, Range> ranges,
     List<String> sites,
     List<Mask> masks)
-    implements Serializable {
+    implements Serializable, Keyed {
   public static final Where ANYWHERE = new Where(null, List.of(), Map.of(), List.of(), List.of());
 
   /** The numbers between two ends, which are included. */
-  public record Range(double from, double to) implements Serializable {}
+  public record Range(double from, double to) implements Serializable, Keyed {
+    @Override
+    public String fingerprintKey() {
+      return new FingerprintKey(this, "Range").with("from", from).with("to", to).text();
+    }
+  }
 
   public Where {
     ranges = new TreeMap<>(ranges);
@@ -38,5 +45,16 @@ public record Where(
   /** Returns whether it sets a condition on time. */
   public boolean isTimed() {
     return dates != null || !months.isEmpty();
+  }
+
+  @Override
+  public String fingerprintKey() {
+    return new FingerprintKey(this, "Where")
+        .with("dates", dates)
+        .with("months", months)
+        .with("ranges", ranges)
+        .with("sites", sites)
+        .with("masks", masks)
+        .text();
   }
 }

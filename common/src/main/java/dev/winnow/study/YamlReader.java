@@ -24,9 +24,9 @@ import org.yaml.snakeyaml.nodes.Tag;
  * such as {@code NO} or {@code 007} stays the text that it is.
  */
 final class YamlReader {
-  static final int MOST_CHARACTERS = 4 << 20;
-  private static final int MOST_DEPTH = 40;
-  private static final int MOST_NODES = 250_000;
+  static final int MAX_CHARACTERS = 4 << 20;
+  private static final int MAX_DEPTH = 40;
+  private static final int MAX_NODES = 250_000;
 
   private final IntFunction<String> placeOfLine;
   private int nodes;
@@ -38,9 +38,9 @@ final class YamlReader {
   /** Reads the setting with this key; {@code placeOfLine} names a line, counted from 1. */
   static Setting read(String text, String key, IntFunction<String> placeOfLine) {
     LoaderOptions options = new LoaderOptions();
-    options.setCodePointLimit(MOST_CHARACTERS);
-    options.setNestingDepthLimit(MOST_DEPTH);
-    options.setMaxAliasesForCollections(MOST_NODES);
+    options.setCodePointLimit(MAX_CHARACTERS);
+    options.setNestingDepthLimit(MAX_DEPTH);
+    options.setMaxAliasesForCollections(MAX_NODES);
     try {
       Node root = new Yaml(options).compose(new StringReader(text));
       String place = placeOfLine.apply(1);
@@ -58,12 +58,12 @@ final class YamlReader {
       throw new InputException(
           placeOfLine.apply(1),
           "this cannot be read as YAML: " + e.getMessage() + ".",
-          "Give a study written as plain text, nested at most " + MOST_DEPTH + " deep.");
+          "Give a study written as plain text, nested at most " + MAX_DEPTH + " deep.");
     }
   }
 
   private Setting setting(Node node, String key, String place, int depth) {
-    if (depth > MOST_DEPTH || ++nodes > MOST_NODES) {
+    if (depth > MAX_DEPTH || ++nodes > MAX_NODES) {
       throw new InputException(
           place, "the study's aliases expand without end.", "Write the settings out in full.");
     }

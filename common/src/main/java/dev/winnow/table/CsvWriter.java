@@ -41,8 +41,14 @@ public final class CsvWriter {
     }
     String text =
         value instanceof String words ? Formulas.guard(words) : Objects.toString(value, "");
-    return text.chars().anyMatch(c -> c == ',' || c == '"' || c == '\n' || c == '\r')
-        ? '"' + text.replace("\"", "\"\"") + '"'
+    // A row that starts with a bare # would be read back as a comment.
+    return text.startsWith("#")
+            || text.chars().anyMatch(c -> c == ',' || c == '"' || c == '\n' || c == '\r')
+        ? quoted(text)
         : text;
+  }
+
+  static String quoted(String text) {
+    return '"' + text.replace("\"", "\"\"") + '"';
   }
 }

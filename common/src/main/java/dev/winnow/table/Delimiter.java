@@ -2,6 +2,7 @@ package dev.winnow.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What separates the cells of a row, in order of preference. */
@@ -21,6 +22,15 @@ enum Delimiter {
 
   /** Returns the cells, unquoted and trimmed, or null if the text ends inside quotes. */
   @Nullable List<String> split(String line) {
+    return split(line, false);
+  }
+
+  /** Returns the cells of one line, in which a quote that does not close is only a character. */
+  List<String> splitLoosely(String line) {
+    return Objects.requireNonNull(split(line, true));
+  }
+
+  private @Nullable List<String> split(String line, boolean loosely) {
     List<String> cells = new ArrayList<>();
     int at = skipPadding(line, 0);
     while (at < line.length() || this != SPACES) {
@@ -28,12 +38,13 @@ enum Delimiter {
       String quoted = null;
       if (at < line.length() && line.charAt(at) == '"') {
         int close = closingQuote(line, at);
-        if (close < 0) {
+        if (close >= 0) {
+          quoted = line.substring(at + 1, close).replace("\"\"", "\"");
+          at = close + 1;
+          end = at;
+        } else if (!loosely) {
           return null;
         }
-        quoted = line.substring(at + 1, close).replace("\"\"", "\"");
-        at = close + 1;
-        end = at;
       }
       while (end < line.length() && !separates(line.charAt(end))) {
         end++;
@@ -70,7 +81,7 @@ enum Delimiter {
     return at;
   }
 
-  private static String trimmed(String cell) {
+  static String trimmed(String cell) {
     int start = 0;
     int end = cell.length();
     while (start < end && isPadding(cell.charAt(start))) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -21,16 +22,42 @@ import java.util.stream.IntStream;
  * @param ids each row's id: its id column, or else its number from 1
  * @param idsGiven whether the table has an id column
  * @param values a row of physical values for each id, in the order of the space's parameters
+ * @param idDoubt what to say, after the file's name, if the ids must meet those of other files;
+ *     empty if they are certain
  */
-public record Design(Location file, List<String> ids, boolean idsGiven, double[][] values) {
-  /** The names of the id column, in order of preference. */
+public record Design(
+    Location file, List<String> ids, boolean idsGiven, double[][] values, String idDoubt) {
+  /** The usual names of the id column, in order of preference. {@link IdColumn} finds others. */
   public static final List<String> ID_COLUMNS = List.of("member", "id", "run");
 
   /** A value on a bound may pass it by this share of the range when it is printed short. */
   private static final double ROUNDING = 1e-6;
 
-  /** Reads a wave's design, whose ids must differ. */
+  /** Describes a design whose ids are certain. */
+  public Design(Location file, List<String> ids, boolean idsGiven, double[][] values) {
+    this(file, ids, idsGiven, values, "");
+  }
+
+  /** Reads the design of members that the user ran, whose ids must differ. */
   public static Design read(Table.Source source, Location file, Space space, Location study) {
+    Table table = open(source, file, space);
+    OptionalInt usual = ids(table, space);
+    if (usual.isPresent()) {
+      return read(table, usual, space, study, "member");
+    }
+    List<IdColumn> others =
+        IdColumn.candidates(table, space).stream()
+            .filter(column -> column.identifiesRows() && !column.onlyCounts())
+            .toList();
+    Design design = read(table, IdColumn.first(others), space, study, "member");
+    return new Design(file, design.ids, design.idsGiven, design.values, IdColumn.doubt(others));
+  }
+
+  /**
+   * Reads a design that Winnow runs. Its ids name the folders of stored runs and meet no other
+   * table, so only a column with a usual name gives them.
+   */
+  public static Design toRun(Table.Source source, Location file, Space space, Location study) {
     Table table = open(source, file, space);
     return read(table, ids(table, space), space, study, "member");
   }
@@ -40,7 +67,7 @@ public record Design(Location file, List<String> ids, boolean idsGiven, double[]
     return read(open(source, file, space), OptionalInt.empty(), space, study, "point");
   }
 
-  /** Finds a table's id column; a parameter that has such a name is not one. */
+  /** Finds an id column with a usual name; a parameter that has such a name is not one. */
   public static OptionalInt ids(Table table, Space space) {
     return table.findAny(
         ID_COLUMNS.stream()
@@ -56,7 +83,19 @@ public record Design(Location file, List<String> ids, boolean idsGiven, double[]
     return row.text(column).replaceFirst("^(\\d+)[.,]0+(?:[eE]\\+0+)?$", "$1");
   }
 
-  private static Table open(Table.Source source, Location file, Space space) {
+  /** Drops a number's leading zeros, which spreadsheets remove and file names add. */
+  public static String unpadded(String id) {
+    return id.replaceFirst("^0+(?=\\d+$)", "");
+  }
+
+  /** Returns whether some ids are 0, 1, 2 and so on, in any order. */
+  public static boolean countFromZero(Collection<String> ids) {
+    Set<String> numbers = ids.stream().map(Design::unpadded).collect(Collectors.toSet());
+    return IntStream.range(0, ids.size()).allMatch(n -> numbers.contains(String.valueOf(n)));
+  }
+
+  /** Opens a table that has the parameters' columns. */
+  public static Table open(Table.Source source, Location file, Space space) {
     List<String> expected = new ArrayList<>(ID_COLUMNS);
     expected.addAll(space.names());
     return source.open(file, expected);
@@ -70,6 +109,7 @@ public record Design(Location file, List<String> ids, boolean idsGiven, double[]
     Map<String, Long> lines = new HashMap<>();
     table.forEach(
         row -> {
+          idColumn.ifPresent(row::refuseTotal);
           String id =
               idColumn.isPresent() ? id(row, idColumn.getAsInt()) : String.valueOf(ids.size() + 1);
           Long earlier = lines.put(id, row.line());

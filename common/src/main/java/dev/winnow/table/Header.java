@@ -6,8 +6,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +32,9 @@ record Header(
     boolean commented,
     boolean rowNames) {
 
+  private static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("#(N/A|NAME\\?|(DIV/0|VALUE|REF|NUM|NULL)!)");
+
   /** A title may mention a column or two; the header has the most, and the shape of the rows. */
   private static final Comparator<Header> LIKELIHOOD =
       Comparator.comparingLong(Header::hits)
@@ -39,11 +44,12 @@ record Header(
           .thenComparingInt(header -> -header.index());
 
   /** Finds the header among a table's first lines, given names that it is likely to have. */
-  static @Nullable Header find(List<String> lines, Collection<String> expected) {
+  static @Nullable Header find(
+      List<String> lines, Collection<String> expected, Delimiter... delimiters) {
     Set<String> keys = expected.stream().map(Header::key).collect(Collectors.toSet());
     Header best = null;
     for (int index = 0; index < lines.size(); index++) {
-      for (Delimiter delimiter : Delimiter.values()) {
+      for (Delimiter delimiter : delimiters) {
         Header header = at(lines, index, delimiter, keys);
         if (header != null && (best == null || LIKELIHOOD.compare(header, best) > 0)) {
           best = header;
@@ -60,7 +66,7 @@ record Header(
       List<String> lines, int index, Delimiter delimiter, Set<String> keys) {
     String line = lines.get(index);
     boolean commented = isComment(line);
-    List<String> names = delimiter.split(commented ? line.stripLeading().substring(1) : line);
+    List<String> names = delimiter.split(commented ? uncommented(line) : line);
     if (names == null || isBlank(names)) {
       return null;
     }
@@ -90,7 +96,11 @@ record Header(
 
   static boolean isComment(String line) {
     String text = line.stripLeading();
-    return text.startsWith("#") && !text.startsWith("#N/A");
+    return text.startsWith("#") && !SPREADSHEET_ERROR.matcher(text).lookingAt();
+  }
+
+  static String uncommented(String line) {
+    return line.stripLeading().substring(1);
   }
 
   static boolean isBlank(List<String> cells) {
@@ -110,14 +120,21 @@ record Header(
   }
 
   /** Returns the key of a heading without a remark in brackets at its end, such as its units. */
-  static String bareKey(String name) {
+  static String bareKey(String heading) {
+    String name = withPlainBrackets(heading);
     return key(name.substring(0, remarkStart(name)).strip());
   }
 
   /** Returns that remark, without its brackets. */
-  static String remark(String name) {
+  static String remark(String heading) {
+    String name = withPlainBrackets(heading);
     int start = remarkStart(name);
     return start == name.length() ? "" : name.substring(start + 1, name.length() - 1).strip();
+  }
+
+  /** East Asian keyboards type brackets at full width. */
+  private static String withPlainBrackets(String heading) {
+    return StringUtils.replaceChars(heading, "（）［］", "()[]");
   }
 
   private static int remarkStart(String name) {

@@ -1,6 +1,5 @@
 package dev.winnow.table;
 
-import dev.winnow.base.InputException;
 import dev.winnow.base.Location;
 import dev.winnow.base.StoredFile;
 import dev.winnow.parquet.ForeignTable;
@@ -8,25 +7,21 @@ import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 
-/** A Parquet file or folder of parts, whose numbers and times need no parsing. */
-final class ParquetRows implements Rows {
+/** A Parquet file, whose numbers and times need no parsing. */
+final class ParquetRows implements RowSource {
   private final Location file;
-  private final List<ForeignTable> parts;
+  private final ForeignTable parquet;
   private final Numbers numbers;
 
-  ParquetRows(Table.Source source, Location file, List<StoredFile> files) {
-    this.file = file;
-    this.parts = files.stream().map(part -> new ForeignTable(source.storage(), part)).toList();
-    if (parts.stream().map(ForeignTable::names).distinct().count() > 1) {
-      throw new InputException(
-          file.toString(), "its parts have different columns.", "Keep one table in the folder.");
-    }
+  ParquetRows(Table.Source source, StoredFile file) {
+    this.file = file.location();
+    this.parquet = new ForeignTable(source.storage(), file);
     this.numbers = new Numbers(source.format(), List.of());
   }
 
   @Override
   public List<String> names() {
-    return parts.get(0).names();
+    return parquet.names();
   }
 
   @Override
@@ -50,7 +45,7 @@ final class ParquetRows implements Rows {
   }
 
   @Override
-  public void forEachWhile(BiPredicate<Long, List<?>> action) {
+  public boolean forEachWhile(BiPredicate<Long, List<?>> action) {
     long[] rows = {0};
     Predicate<List<Object>> numbered =
         cells -> {
@@ -61,10 +56,6 @@ final class ParquetRows implements Rows {
                       : cell);
           return action.test(++rows[0], cells);
         };
-    for (ForeignTable part : parts) {
-      if (!part.forEachWhile(numbered)) {
-        break;
-      }
-    }
+    return parquet.forEachWhile(numbered);
   }
 }

@@ -4,14 +4,17 @@ import dev.winnow.base.InputException;
 import dev.winnow.base.Text;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One data row of a table. Columns are counted from 0, as {@link Table#find} gives them. */
 public final class Row {
+  private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?total");
+
   private final Table table;
   private final long line;
 
-  /** Each is a String or, in a typed table, a Number or a Timestamp. */
+  /** Each is a String or, in a typed table, a Number, a Timestamp or a formula with no value. */
   private final List<?> cells;
 
   Row(Table table, long line, List<?> cells) {
@@ -32,9 +35,21 @@ public final class Row {
 
   /** Returns a cell's text, trimmed. */
   public String text(int column) {
+    if (cells.get(column) instanceof SheetCells.Uncalculated formula) {
+      throw error(
+          Text.format(
+              "%s is the formula %s, which was saved without its value.",
+              table.names().get(column), Text.quoted(formula.toString())),
+          "Open the workbook in a spreadsheet program, recalculate it and save it.");
+    }
     return cells.get(column) instanceof Double number
         ? Text.exact(number)
         : Formulas.unguard(cells.get(column).toString());
+  }
+
+  /** Returns whether a cell is stored as a number or is plain digits. */
+  boolean isNumber(int column) {
+    return cells.get(column) instanceof Number || Numbers.isPlain(text(column));
   }
 
   /** Returns the cell's time if the table stores it as one. */
@@ -50,6 +65,15 @@ public final class Row {
   /** Returns whether a cell is empty or says {@code NA} or the like. */
   public boolean isMissing(int column) {
     return table.numbers().isMissing(text(column));
+  }
+
+  /** Refuses a row that a column of names, of a site or a member, calls a total. */
+  public void refuseTotal(int column) {
+    if (TOTAL.matcher(text(column)).matches()) {
+      throw error(
+          "this row looks like a spreadsheet's total, not a record.",
+          "Remove it, or give it another name.");
+    }
   }
 
   /** Returns a measured value: NaN if the cell is missing, -9999 included. */

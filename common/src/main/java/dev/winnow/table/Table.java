@@ -4,24 +4,28 @@ import dev.winnow.base.InputException;
 import dev.winnow.base.Location;
 import dev.winnow.base.Storage;
 import dev.winnow.base.StoredFile;
+import dev.winnow.base.TablePath;
 import dev.winnow.base.Text;
 import dev.winnow.base.Warnings;
 import dev.winnow.parquet.ForeignTable;
 import dev.winnow.study.TableFormat;
+import dev.winnow.table.PartitionedRows.Part;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * A table in a text or Parquet file, whose columns are found by name and whose rows are streamed.
+ * A table in text, Parquet or a workbook, whose columns are found by name and whose rows are
+ * streamed.
  */
 public final class Table {
   private final Source source;
   private final Location file;
-  private final Rows rows;
+  private final RowSource rows;
 
   /**
    * Where tables are read from, and how.
@@ -33,18 +37,47 @@ public final class Table {
   public record Source(Storage storage, TableFormat format, Warnings warnings) {
     /** Opens a table; the expected column names tell its header from a title above it. */
     public Table open(Location file, Collection<String> expected) {
-      return new Table(this, file, expected);
+      return new Table(this, file, rows(TablePath.of(file), expected));
+    }
+
+    /** Returns whether a location holds Parquet or a workbook, which have no lines of text. */
+    public boolean isBinary(Location file) {
+      Location files = TablePath.of(file).files();
+      return !ForeignTable.parts(storage, files).isEmpty() || Workbook.isOne(storage, files);
+    }
+
+    private RowSource rows(TablePath path, Collection<String> expected) {
+      Location file = path.files();
+      List<StoredFile> parts = ForeignTable.parts(storage, file);
+      if (parts.isEmpty()) {
+        return Workbook.isOne(storage, file)
+            ? new SheetRows(this, path, expected)
+            : new TextRows(this, file, expected);
+      }
+      return parts.get(0).location().equals(file)
+          ? new ParquetRows(this, parts.get(0))
+          : new PartitionedRows(
+              file,
+              parts.stream()
+                  .map(
+                      part ->
+                          new Part(new ParquetRows(this, part), path.partition(part.location())))
+                  .toList());
     }
   }
 
-  private Table(Source source, Location file, Collection<String> expected) {
+  private Table(Source source, Location file, RowSource rows) {
     this.source = source;
     this.file = file;
-    List<StoredFile> parts = ForeignTable.parts(source.storage(), file);
-    this.rows =
-        parts.isEmpty()
-            ? new TextRows(source, file, expected)
-            : new ParquetRows(source, file, parts);
+    this.rows = rows;
+  }
+
+  /** Returns this file of a folder or pattern, with the columns of its partition folders. */
+  public Table asPartOf(TablePath whole) {
+    Map<String, String> partition = whole.partition(file);
+    return partition.isEmpty()
+        ? this
+        : new Table(source, file, new PartitionedRows(file, List.of(new Part(rows, partition))));
   }
 
   public Location file() {
@@ -61,10 +94,16 @@ public final class Table {
     return rows.preamble();
   }
 
-  /** Returns what stands in brackets after a heading, as in {@code tas [K]}, or under it. */
+  /** Returns a column's heading in lower case, without any remark in brackets. */
+  public String bareName(int column) {
+    return Header.bareKey(names().get(column));
+  }
+
+  /** Returns what stands under a heading in a row of units, or else in brackets after it. */
   public String units(int column) {
     String below = column < rows.unitsRow().size() ? rows.unitsRow().get(column) : "";
-    return Header.remark(names().get(column) + below);
+    String remark = Header.remark(names().get(column));
+    return below.isEmpty() || (below.equals("-") && !remark.isEmpty()) ? remark : below;
   }
 
   /** Returns the file and line of the header. */

@@ -14,7 +14,21 @@ final class TextTimes {
     this.table = table;
     this.date = date;
     this.clock = clock;
-    this.order = table.format().dates();
+    DateOrder stated = table.format().dates();
+    this.order =
+        stated == DateOrder.DETECT
+            ? declared(table.names().get(date) + " " + table.units(date))
+            : stated;
+  }
+
+  /** Returns the order that a heading such as {@code date (dd.mm.yyyy)} gives. */
+  private static DateOrder declared(String heading) {
+    if (heading.matches("(?is).*(dd|tt|jj)[-/.:]mm[-/.:](yy|jj|aa).*")) {
+      return DateOrder.DAY_FIRST;
+    }
+    return heading.matches("(?is).*mm[-/.:]dd[-/.:]yy.*")
+        ? DateOrder.MONTH_FIRST
+        : DateOrder.DETECT;
   }
 
   Timestamp read(Row row) {
@@ -53,7 +67,7 @@ final class TextTimes {
     return typed != null ? typed : Timestamp.parse(row.text(column), this::order);
   }
 
-  /** Returns the order that the study states, or that the first telling row of the table shows. */
+  /** Returns the order that is stated, or that the first telling row of the table shows. */
   private DateOrder order() {
     if (order == DateOrder.DETECT) {
       table.forEachWhile(

@@ -2,7 +2,8 @@ package dev.winnow.table;
 
 import java.util.OptionalInt;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the time of each row, in seconds since 1970 UTC; NaN where it is missing. */
@@ -29,35 +30,48 @@ public final class TimeColumn {
     return new TimeColumn(new TextTimes(table, date, clock)::read, utcOffset);
   }
 
-  /** Reads columns named year, month, day, hour, minute and second, if the first two are there. */
-  public static @Nullable TimeColumn ofParts(Table table) {
-    int[] parts =
-        Stream.of("year", "month", "day", "hour", "minute", "second")
-            .mapToInt(name -> table.find(name).orElse(-1))
-            .takeWhile(column -> column >= 0)
-            .toArray();
-    return parts.length < 2 ? null : new TimeColumn(row -> fromParts(row, parts), 0);
+  /** Reads the dates in columns of years, months and, if there is one, days. */
+  public static TimeColumn ofParts(int year, int month, OptionalInt day) {
+    int[] parts = IntStream.concat(IntStream.of(year, month), day.stream()).toArray();
+    return new TimeColumn(row -> fromParts(row, parts), 0);
   }
 
   private static Timestamp fromParts(Row row, int[] parts) {
-    double[] values = new double[6];
+    int[] values = new int[parts.length];
     for (int p = 0; p < parts.length; p++) {
-      values[p] = row.value(parts[p]);
-      if (Double.isNaN(values[p])) {
+      double value = row.value(parts[p]);
+      if (Double.isNaN(value)) {
         return MISSING;
       }
-      if (p < 3 ? values[p] % 1 != 0 : values[p] < 0 || values[p] > (p == 3 ? 24 : 60)) {
+      if (value % 1 != 0) {
         throw row.error(parts[p], "which does not fit a date", "Correct it.");
       }
+      values[p] = (int) value;
     }
     try {
-      if (parts.length == 2) {
-        return Timestamp.ofMonth((int) values[0], (int) values[1]);
-      }
-      double midnight = Timestamp.midnight((int) values[0], (int) values[1], (int) values[2]);
-      return new Timestamp(midnight + (values[3] * 60 + values[4]) * 60 + values[5], false);
+      return parts.length == 2
+          ? Timestamp.ofMonth(values[0], values[1])
+          : new Timestamp(Timestamp.midnight(values[0], values[1], values[2]), false);
     } catch (CellException e) {
-      throw row.error(parts[Math.min(2, parts.length - 1)], e);
+      throw row.error(parts[parts.length - 1], e);
+    }
+  }
+
+  /**
+   * Returns the seconds since midnight of a cell such as 06:30, or NaN if it is missing.
+   *
+   * @param packed whether the column holds hours and minutes as one number, such as 630
+   */
+  public static double sinceMidnight(Row row, int column, boolean packed) {
+    if (row.isMissing(column)) {
+      return Double.NaN;
+    }
+    // As a number, 0030 has lost its zeros.
+    String clock = packed ? StringUtils.leftPad(row.text(column), 4, '0') : row.text(column);
+    try {
+      return new Timestamp(0, false).plus(clock).seconds();
+    } catch (CellException e) {
+      throw row.error(column, e);
     }
   }
 

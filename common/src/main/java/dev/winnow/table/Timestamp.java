@@ -36,7 +36,7 @@ record Timestamp(double seconds, boolean hasZone, double end) {
       Pattern.compile("(?<year>\\d{4})(?<month>\\d{2})(?<day>\\d{2})(?:[T_ ]?" + CLOCK + ")?");
   private static final Pattern YEAR_LAST =
       Pattern.compile(
-          "(?<one>\\d{1,2})(?<mark>[-/.:]) ?(?<two>\\d{1,2})[-/.:] ?(?<year>\\d{4})" + THEN_CLOCK);
+          "(?<one>\\d{1,2})[-/.:] ?(?<two>\\d{1,2})[-/.:] ?(?<year>\\d{4})" + THEN_CLOCK);
   private static final String WEEKDAY = "(?:(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? )?";
   private static final Pattern DAY_THEN_NAME =
       Pattern.compile(
@@ -137,10 +137,7 @@ record Timestamp(double seconds, boolean hasZone, double end) {
     if (whole(date.group("two"), 0) > 12) {
       return DateOrder.MONTH_FIRST;
     }
-    // Nobody who writes dates with points puts the month first.
-    return whole(date.group("one"), 0) > 12 || date.group("mark").equals(".")
-        ? DateOrder.DAY_FIRST
-        : DateOrder.DETECT;
+    return whole(date.group("one"), 0) > 12 ? DateOrder.DAY_FIRST : DateOrder.DETECT;
   }
 
   /** Returns this midnight plus a time of day from another cell. */

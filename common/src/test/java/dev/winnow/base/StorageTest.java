@@ -59,7 +59,8 @@ class StorageTest {
       assertThat(needed).isPositive();
       for (int reads = 0; reads < needed; reads++) {
         Flaky.readsLeft = reads;
-        assertThatThrownBy(() -> DataFile.open(storage, file).close()).isInstanceOf(Outage.class);
+        assertThatThrownBy(() -> DataFile.open(storage, file).close())
+            .isInstanceOf(StorageOutage.class);
       }
     }
   }

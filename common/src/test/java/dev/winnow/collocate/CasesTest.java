@@ -23,7 +23,9 @@ class CasesTest {
   void givesTheAnalyticAnswer(String name) throws Exception {
     Trial trial = new Trial(CASES.resolve(name).resolve("study.yaml"));
     List<String> expected = Files.readAllLines(CASES.resolve(name).resolve("expected.csv"));
-    assertThat(expected).hasSize(1 + 3 * trial.blocks.get(0).size());
+    long members = expected.stream().skip(1).map(line -> line.split(",")[0]).distinct().count();
+    assertThat(members).isPositive();
+    assertThat(expected).hasSize((int) (1 + members * trial.blocks.get(0).size()));
     for (String line : expected.subList(1, expected.size())) {
       String[] row = line.split(",", -1);
       assertThat(trial.collocate(row[0]).values()[Integer.parseInt(row[1]) - 1])

@@ -11,7 +11,7 @@ import dev.winnow.base.InputException;
 import dev.winnow.base.StoredFile;
 import dev.winnow.fixture.Sketch;
 import dev.winnow.observation.Column;
-import dev.winnow.observation.Frame;
+import dev.winnow.observation.RecordFrame;
 import dev.winnow.observation.Records;
 import dev.winnow.study.ObservationSet;
 import dev.winnow.study.ObservationSet.Method;
@@ -53,7 +53,7 @@ class CollocatorTest {
     Records records = Studies.records(Map.of(Column.LAT, lat, Column.LON, lon, Column.TIME, time));
     double[] expected = new double[50];
     Arrays.setAll(expected, r -> 100 * lon[r] + time[r] / 864 + lat[r]);
-    Collocator collocator = new Collocator(STORAGE, V, Frame.ofPoints(null), records, limit);
+    Collocator collocator = new Collocator(STORAGE, V, RecordFrame.ofPoints(null), records, limit);
     assertThat(collocator.collocate(member(file)).values()).containsExactly(expected, within(1e-9));
   }
 
@@ -174,7 +174,8 @@ class CollocatorTest {
   @Test
   void aMemberFailsWithItsReason() throws Exception {
     assertFails("time steps overlap at 1970-01-02T00:00:00", steps(0, 2), steps(1, 3));
-    assertFails("time steps overlap", instants(0, 1), instants(1, 2));
+    assertFails("time steps overlap", instants(0, 1, 2), instants(1, 2, 3));
+    assertFails("time steps overlap", instants(0), instants(0));
     assertFails("no variable v", sketch().write());
     assertFails("infinite", sketch().variable("v", "lat lon", at -> POSITIVE_INFINITY).write());
     assertFails("not NetCDF", Sketch.stored(Files.writeString(folder.resolve("x.nc"), "killed")));
@@ -260,7 +261,7 @@ class CollocatorTest {
   }
 
   private static Collocator collocator(ObservationSet set, Records records) {
-    return new Collocator(STORAGE, set, Frame.ofPoints(null), records);
+    return new Collocator(STORAGE, set, RecordFrame.ofPoints(null), records);
   }
 
   private static double[] values(ObservationSet set, Records records, StoredFile... files)

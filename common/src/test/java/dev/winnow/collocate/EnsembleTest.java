@@ -9,7 +9,7 @@ import dev.winnow.base.InputException;
 import dev.winnow.fixture.Fixtures;
 import dev.winnow.fixture.Sketch;
 import dev.winnow.observation.Column;
-import dev.winnow.observation.Frame;
+import dev.winnow.observation.RecordFrame;
 import dev.winnow.observation.Records;
 import dev.winnow.study.ModelOutput;
 import java.io.IOException;
@@ -61,6 +61,41 @@ class EnsembleTest {
   }
 
   @Test
+  void leadingZerosNeedNotAgree() throws IOException {
+    touch("run_001.nc", "run_010.nc", "run_7.nc", "m02/a.nc");
+    assertThat(files("run_{member}*.nc", "1", "10", "007"))
+        .containsExactly("[run_001.nc]", "[run_010.nc]", "[run_7.nc]");
+    assertThat(files("m{member}/*.nc", "2")).containsExactly("[m02/a.nc]");
+  }
+
+  @Test
+  void twoSpellingsOfOneIdAreRefusedUnlessEachIsAMember() throws IOException {
+    touch("run_1.nc", "run_001.nc");
+    for (String id : List.of("1", "01")) {
+      assertThatThrownBy(() -> files("run_{member}.nc", id))
+          .hasMessageContainingAll("run_1.nc", "run_001.nc", "could be member " + id);
+    }
+    assertThat(files("run_{member}.nc", "1", "001")).containsExactly("[run_1.nc]", "[run_001.nc]");
+  }
+
+  @Test
+  void aMonthIsNotAPaddedId() throws IOException {
+    touch("m2_01.nc", "m2_02.nc");
+    assertThat(Studies.ensemble(folder, "*{member}*.nc", "1", "2").missing()).containsOnlyKeys("1");
+  }
+
+  @Test
+  void rowsAndFilesMustCountFromTheSameNumber() throws Exception {
+    new Sketch(folder.resolve("all.nc")).axis("run", "1", 1, 2).write();
+    assertThatThrownBy(() -> find("all.nc", "run", true, "1", "0")).hasMessageContaining("from 0");
+    touch("a_00.nc", "a_01.nc", "b_1.nc", "b_2.nc");
+    assertThatThrownBy(() -> find("a_{member}.nc", null, false, "1", "2"))
+        .hasMessageContaining("Add a column named member");
+    assertThatThrownBy(() -> find("b_{member}.nc", null, true, "1", "0"))
+        .hasMessageContaining("has no member 0 and has a member 2");
+  }
+
+  @Test
   void aDimensionIsJoinedByItsCoordinate() throws Exception {
     new Sketch(folder.resolve("all.nc"))
         .axis("run", "1", 7, 0, 3)
@@ -97,7 +132,7 @@ class EnsembleTest {
 
   private static double value(Member member) throws MemberFailure {
     Records one = Studies.records(Map.of(Column.OBSERVED, new double[] {Double.NaN}));
-    return new Collocator(STORAGE, Studies.set("v"), Frame.ofPoints(null), one)
+    return new Collocator(STORAGE, Studies.set("v"), RecordFrame.ofPoints(null), one)
         .collocate(member)
         .values()[0];
   }

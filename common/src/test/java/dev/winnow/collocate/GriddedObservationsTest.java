@@ -10,7 +10,7 @@ import dev.winnow.base.StoredFile;
 import dev.winnow.fixture.Sketch;
 import dev.winnow.observation.Column;
 import dev.winnow.observation.FieldReader;
-import dev.winnow.observation.Frame;
+import dev.winnow.observation.RecordFrame;
 import dev.winnow.observation.Records;
 import dev.winnow.study.ObservationSet;
 import dev.winnow.study.ObservationSet.Method;
@@ -25,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 class GriddedObservationsTest {
   @TempDir Path folder;
   private final List<Records> blocks = new ArrayList<>();
-  private Frame frame;
+  private RecordFrame frame;
 
   @Test
   void matchesAProjectedGridInAnotherOrderDirectionAndUnit() throws Exception {

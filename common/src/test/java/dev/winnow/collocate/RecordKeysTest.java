@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import dev.winnow.base.Storage;
 import dev.winnow.fixture.Fixtures;
 import dev.winnow.observation.Column;
-import dev.winnow.observation.Frame;
+import dev.winnow.observation.RecordFrame;
 import dev.winnow.observation.Records;
 import dev.winnow.study.ObservationSet;
 import dev.winnow.study.Study;
@@ -55,13 +55,14 @@ class RecordKeysTest {
           TABLES,
           set,
           members,
-          true,
+          TABLES.warnings(),
           (frame, records) -> compared.add(compare(set, frame, records, members)));
     }
     assertThat(compared).isNotEmpty().doesNotContain(0);
   }
 
-  private static int compare(ObservationSet set, Frame frame, Records all, List<Member> members) {
+  private static int compare(
+      ObservationSet set, RecordFrame frame, Records all, List<Member> members) {
     int[] places =
         IntStream.range(0, all.size()).filter(r -> r % 3 == (all.size() - 1) % 3).toArray();
     Records some = all.select(places);
@@ -91,13 +92,13 @@ class RecordKeysTest {
 
   @Test
   void anotherPlaceOrUnitIsAnotherRecordButAnotherValueIsNot() {
-    Frame kelvin = Frame.ofPoints("K");
+    RecordFrame kelvin = RecordFrame.ofPoints("K");
     RecordKeys earlier =
         RecordKeys.of(kelvin, records(new double[] {1, 2, 3}, new double[] {2, 1, 0}, 5));
     Records now = records(new double[] {3, 2, 1}, new double[] {0, 2, 2}, 6);
     assertThat(RecordKeys.of(kelvin, now).placesIn(earlier)).containsExactly(2, -1, 0);
     assertThat(RecordKeys.of(kelvin, now).among(Set.copyOf(earlier.marks()))).hasSize(2);
-    assertThat(RecordKeys.of(Frame.ofPoints("degC"), now).placesIn(earlier)).containsOnly(-1);
+    assertThat(RecordKeys.of(RecordFrame.ofPoints("degC"), now).placesIn(earlier)).containsOnly(-1);
   }
 
   private static Records records(double[] lat, double[] lon, double observed) {

@@ -19,7 +19,7 @@ import dev.winnow.base.StoredFile;
 import dev.winnow.fixture.Fixtures;
 import dev.winnow.fixture.Sketch;
 import dev.winnow.observation.Column;
-import dev.winnow.observation.Frame;
+import dev.winnow.observation.RecordFrame;
 import dev.winnow.study.ObservationSet;
 import dev.winnow.study.Study;
 import java.io.IOException;
@@ -236,11 +236,11 @@ class SamplingTest {
 
   @Test
   void membersThatStoppedEarlyFailHoweverManyTheyAre() {
-    Attendance attendance = new Attendance();
-    attendance.add("a", new byte[] {0, Status.OUTSIDE_TIME.code()});
-    attendance.add("b", new byte[] {0, Status.OUTSIDE_TIME.code()});
-    attendance.add("c", new byte[] {0, Status.MASKED.code()});
-    assertThat(attendance.failures("obs")).containsOnlyKeys("a", "b");
+    StatusCounts statusCounts = new StatusCounts();
+    statusCounts.add("a", new byte[] {0, Status.OUTSIDE_TIME.code()});
+    statusCounts.add("b", new byte[] {0, Status.OUTSIDE_TIME.code()});
+    statusCounts.add("c", new byte[] {0, Status.MASKED.code()});
+    assertThat(statusCounts.failures("obs")).containsOnlyKeys("a", "b");
   }
 
   @Test
@@ -261,7 +261,7 @@ class SamplingTest {
     assertThat(Arrays.copyOfRange(keys, 1, 6)).doesNotHaveDuplicates();
     assertThat(keys).endsWith(-1, -1);
     assertThat(collocator("").describe(member))
-        .contains("2 levels in depth", "2 steps from 1970-01-01", "standard calendar", "in K");
+        .contains("2 levels in depth", "2 means from 1970-01-01", "standard calendar", "in K");
     assertThat(Collocator.variables(STORAGE, member)).containsExactly("v");
   }
 
@@ -299,7 +299,8 @@ class SamplingTest {
             "observations: {obs: {path: obs.csv, value: v, " + settings + "}}");
     ObservationSet set =
         Study.read(STORAGE, Fixtures.location(study), List.of()).observations().get("obs");
-    return new Collocator(STORAGE, set, Frame.ofPoints(null), Studies.records(columns), slabLimit);
+    return new Collocator(
+        STORAGE, set, RecordFrame.ofPoints(null), Studies.records(columns), slabLimit);
   }
 
   private double[] values(String settings, StoredFile... files) throws MemberFailure {

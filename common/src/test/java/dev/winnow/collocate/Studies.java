@@ -40,8 +40,8 @@ public final class Studies {
         Double.NEGATIVE_INFINITY,
         validMax,
         Map.of(),
-        Reading.USUAL,
-        Sampling.USUAL,
+        Reading.DEFAULT,
+        Sampling.DEFAULT,
         false,
         null);
   }

@@ -2,8 +2,8 @@ package dev.winnow.collocate;
 
 import dev.winnow.base.Storage;
 import dev.winnow.fixture.Fixtures;
-import dev.winnow.observation.Frame;
 import dev.winnow.observation.ObservationFiles;
+import dev.winnow.observation.RecordFrame;
 import dev.winnow.observation.Records;
 import dev.winnow.study.ObservationSet;
 import dev.winnow.study.Study;
@@ -17,7 +17,7 @@ import java.util.List;
 /** Reads and collocates a study file's first observation set and first wave, with no Spark. */
 public final class Trial {
   public final List<String> warnings = new ArrayList<>();
-  public final List<Frame> frames = new ArrayList<>();
+  public final List<RecordFrame> frames = new ArrayList<>();
   public final List<Records> blocks = new ArrayList<>();
 
   private final Storage storage = new Storage();
@@ -47,6 +47,7 @@ public final class Trial {
         Ensemble.find(storage, wave.output(), design.ids(), design.idsGiven()).members();
     Collocator collocator = new Collocator(storage, set, frames.get(0), blocks.get(0));
     collocator.check(members);
+    collocator.reportDoubts(members, warnings::add);
     return collocator.collocate(
         members.stream().filter(m -> m.id().equals(id)).findFirst().orElseThrow());
   }

@@ -10,7 +10,8 @@ import org.junit.jupiter.api.Test;
 
 class ForecastTest {
   private static Forecast forecast(String part, int emulatorWave, int nroyWave) {
-    Survey.Subject subject = new Survey.Subject(new OutputId("m", "", part), emulatorWave, null);
+    OutputEvaluation.Subject subject =
+        new OutputEvaluation.Subject(new OutputId("m", "", part), emulatorWave, null);
     return Forecast.of(
         subject, nroyWave, new Prediction(new double[] {0, 10}, new double[] {1, 4}));
   }

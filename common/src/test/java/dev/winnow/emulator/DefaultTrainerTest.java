@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.winnow.emulator.gp.GaussianProcessTrainer;
+import dev.winnow.emulator.stored.Emulators;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;

@@ -10,7 +10,7 @@ import dev.winnow.collocate.Studies;
 import dev.winnow.example.AerosolModel.Parameters;
 import dev.winnow.fixture.Fixtures;
 import dev.winnow.observation.Column;
-import dev.winnow.observation.Frame;
+import dev.winnow.observation.RecordFrame;
 import dev.winnow.observation.Records;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -60,7 +60,7 @@ class AerosolExampleTest {
             Map.of(Column.LAT, column(rows, 1), Column.LON, column(rows, 2), Column.TIME, times));
     Member member = Studies.ensemble(folder, "run_{member}.nc", "1").members().get(0);
     double[] model =
-        new Collocator(Studies.STORAGE, Studies.set("aaod"), Frame.ofPoints("1"), records)
+        new Collocator(Studies.STORAGE, Studies.set("aaod"), RecordFrame.ofPoints("1"), records)
             .collocate(member)
             .values();
     double[] observed = column(rows, 4);

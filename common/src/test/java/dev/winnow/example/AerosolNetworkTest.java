@@ -9,7 +9,7 @@ import dev.winnow.emulator.FitException;
 import dev.winnow.emulator.Prediction;
 import dev.winnow.emulator.network.NetworkTrainer;
 import dev.winnow.example.AerosolModel.Parameters;
-import dev.winnow.metric.Lattice;
+import dev.winnow.metric.OutputLattice;
 import dev.winnow.study.FamilyOptions;
 import java.util.Arrays;
 import java.util.List;
@@ -43,14 +43,14 @@ class AerosolNetworkTest {
     double[][] truth = Arrays.stream(fresh).map(AerosolNetworkTest::field).toArray(double[][]::new);
     double[][] y = new double[Globe.CELLS][];
     Arrays.setAll(y, cell -> Ensembles.run(field -> field[cell], fields));
-    Lattice globe =
-        new Lattice(
+    OutputLattice globe =
+        new OutputLattice(
             List.of(""),
             new double[Globe.ROWS],
             new double[Globe.COLUMNS],
             List.of(),
             IntStream.range(0, Globe.CELLS).toArray());
-    List<Fit> fits = new NetworkTrainer(FamilyOptions.USUAL).train(x, y, globe, 1);
+    List<Fit> fits = new NetworkTrainer(FamilyOptions.DEFAULT).train(x, y, globe, 1);
 
     double unexplained = 0;
     double covered = 0;

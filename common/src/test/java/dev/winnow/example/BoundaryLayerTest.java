@@ -65,8 +65,8 @@ class BoundaryLayerTest {
 
   @Test
   void smallerDropletsReflectMoreAndChangeNothingElse() {
-    List<Result> small = CloudGlobe.outputs(corner(5, 7));
-    List<Result> large = CloudGlobe.outputs(corner(5, 16));
+    List<ExampleOutput> small = CloudGlobe.outputs(corner(5, 7));
+    List<ExampleOutput> large = CloudGlobe.outputs(corner(5, 16));
 
     assertThat(CloudColumn.outputs(corner(5, 7))).isEqualTo(CloudColumn.outputs(corner(5, 16)));
     assertThat(small).hasSize(11);

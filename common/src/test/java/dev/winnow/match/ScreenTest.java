@@ -3,16 +3,17 @@ package dev.winnow.match;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
-import dev.winnow.emulator.Adjusted;
-import dev.winnow.emulator.Bends;
+import dev.winnow.emulator.AdjustedEmulator;
 import dev.winnow.emulator.ConstantEmulator;
+import dev.winnow.emulator.CurvatureBounds;
 import dev.winnow.emulator.Emulator;
+import dev.winnow.emulator.EmulatorGroup;
 import dev.winnow.emulator.Ensembles;
 import dev.winnow.emulator.Fit;
 import dev.winnow.emulator.FitException;
-import dev.winnow.emulator.Group;
 import dev.winnow.emulator.Prediction;
 import dev.winnow.emulator.gp.GaussianProcesses;
+import dev.winnow.emulator.stored.Emulators;
 import dev.winnow.expression.Expression;
 import dev.winnow.space.Candidates;
 import dev.winnow.space.Space;
@@ -64,7 +65,8 @@ class ScreenTest {
               SHARED.subList(0, 4),
               field(4, "kernel", "rbf"),
               field(2, "kernel", "matern52(c, a)", "mean", "constant"),
-              List.of(Adjusted.of(EMULATORS.get(5), new int[] {2, 0, 1}, Transform.NONE, 9)))
+              List.of(
+                  AdjustedEmulator.of(EMULATORS.get(5), new int[] {2, 0, 1}, Transform.NONE, 9)))
           .flatMap(List::stream)
           .toList();
 
@@ -92,8 +94,9 @@ class ScreenTest {
   void boxesSpareMostCandidatesOfANarrowSpace() {
     Criterion narrow = new Criterion(EMULATORS.get(11), 1, 1e-4);
     var wave = new WaveCriteria(List.of(narrow), new Rule(3, 0));
-    Boxes boxes =
-        Boxes.of(new Sieve.Plan(0, wave, new int[][] {{0}}), POINTS, 10_000_000).orElseThrow();
+    PlausibleCells boxes =
+        PlausibleCells.of(new BatchScreen.Plan(0, wave, new int[][] {{0}}), POINTS, 10_000_000)
+            .orElseThrow();
     assertThat(
             (long) boxes.sift(new Candidates(SPACE, 1), 0, COUNT, new int[COUNT], new int[COUNT]))
         .isBetween(assertExact(List.of(wave)).kept(0) + 1, COUNT / 2L);
@@ -115,7 +118,7 @@ class ScreenTest {
             SPACE.parameters(),
             List.of(Expression.parse(SPACE.names().get(0) + " < " + SPACE.names().get(1), "test")));
     Screen screen = new Screen(space, 1, List.of(wave(new Random(5), 3, 0)), COUNT);
-    Tally plain = screen.run(0, COUNT);
+    ScreenTally plain = screen.run(0, COUNT);
     assertThat(plain.kept(0)).isBetween(1L, COUNT / 2L);
     assertThat(screen.expecting(10_000_000).run(0, COUNT))
         .usingRecursiveComparison()
@@ -136,7 +139,7 @@ class ScreenTest {
       }
     }
     Prediction at = emulator.predict(points);
-    Bends bends = emulator.bends().orElseThrow();
+    CurvatureBounds bends = emulator.bends().orElseThrow();
     assertThat(Math.abs(at.mean()[8] - Arrays.stream(at.mean(), 0, 8).sum() / 8))
         .isLessThan(bends.meanNorm() * bends.departure(widths) + bends.meanRounding());
     assertThat(Math.sqrt(at.variance()[8]))
@@ -176,11 +179,12 @@ class ScreenTest {
     List<Criterion> grouped = new ArrayList<>();
     for (int from = 0; from < 40; from += 8) {
       List<Criterion> some = whole.criteria().subList(from, from + 8);
-      Group group =
-          new Group(
+      EmulatorGroup group =
+          new EmulatorGroup(
               () -> {
                 loads.incrementAndGet();
-                return some.stream().map(one -> one.emulator().state()).toList();
+                return Emulators.restoreAll(
+                    some.stream().map(one -> one.emulator().state()).toList());
               },
               from == 0);
       for (Criterion one : some) {
@@ -219,16 +223,16 @@ class ScreenTest {
   void noPartitioningChangesTheTally() throws Exception {
     Random random = new Random(4);
     Screen screen = new Screen(SPACE, 1, List.of(wave(random, 3, 1), wave(random, 3, 1)), 50);
-    Tally whole = screen.run(0, COUNT);
+    ScreenTally whole = screen.run(0, COUNT);
     int[] cuts = {0, 1, 1, 33, 70, 4166, 9999, COUNT};
-    List<Tally> parts =
+    List<ScreenTally> parts =
         new ArrayList<>(
             IntStream.range(1, cuts.length)
                 .parallel()
                 .mapToObj(i -> screen.run(cuts[i - 1], cuts[i]))
                 .toList());
     Collections.shuffle(parts, random);
-    Tally merged = shipped(parts.stream().reduce(Tally::merge).orElseThrow());
+    ScreenTally merged = shipped(parts.stream().reduce(ScreenTally::merge).orElseThrow());
 
     assertThat(whole.kept(1)).isGreaterThan(50);
     assertThat(whole.sample(1)).hasSize(50);
@@ -238,7 +242,7 @@ class ScreenTest {
   @Test
   void anEmptySpaceIsAResult() {
     Screen screen = screen(new Criterion(new ConstantEmulator(1), 5, 1), 3);
-    Tally tally = screen.run(0, 100);
+    ScreenTally tally = screen.run(0, 100);
     assertThat(tally.candidates()).isEqualTo(100);
     assertThat(tally.kept(0)).isZero();
     assertThat(screen.describe(tally.sample(0), 0).points()).isEmpty();
@@ -251,12 +255,13 @@ class ScreenTest {
     Rule rule = new Rule(3, 0);
     WaveCriteria broken = new WaveCriteria(List.of(sound, sound, zeroOverZero), rule);
     List<WaveCriteria> waves = List.of(new WaveCriteria(List.of(sound), rule), broken);
-    List<Sieve.Plan> unpiloted = List.of(new Sieve.Plan(1, broken, new int[][] {{2}, {0}, {1}}));
+    List<BatchScreen.Plan> unpiloted =
+        List.of(new BatchScreen.Plan(1, broken, new int[][] {{2}, {0}, {1}}));
 
     for (Runnable attempt :
         List.<Runnable>of(
             () -> new Screen(SPACE, 1, waves, 10),
-            () -> new Cascade(unpiloted, 3, 10).run(new Candidates(SPACE, 1), 0, 100))) {
+            () -> new WaveSequenceScreen(unpiloted, 3, 10).run(new Candidates(SPACE, 1), 0, 100))) {
       assertThatExceptionOfType(UndefinedImplausibility.class)
           .isThrownBy(attempt::run)
           .returns(1, UndefinedImplausibility::wave)
@@ -271,9 +276,9 @@ class ScreenTest {
     assertThat(Rule.of(3, 4, 0.1, 19).allowed()).isEqualTo(4);
   }
 
-  private static Tally assertExact(List<WaveCriteria> waves) {
+  private static ScreenTally assertExact(List<WaveCriteria> waves) {
     Screen screen = new Screen(SPACE, 1, waves, COUNT);
-    Tally tally = screen.run(0, COUNT);
+    ScreenTally tally = screen.run(0, COUNT);
     assertThat(screen.expecting(1_000_000).run(0, COUNT))
         .usingRecursiveComparison()
         .isEqualTo(tally);
@@ -364,13 +369,13 @@ class ScreenTest {
     }
   }
 
-  private static Tally shipped(Tally tally) throws Exception {
+  private static ScreenTally shipped(ScreenTally tally) throws Exception {
     var bytes = new ByteArrayOutputStream();
     try (var out = new ObjectOutputStream(bytes)) {
       out.writeObject(tally);
     }
     try (var in = new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray()))) {
-      return (Tally) in.readObject();
+      return (ScreenTally) in.readObject();
     }
   }
 }

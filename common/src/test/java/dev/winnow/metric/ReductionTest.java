@@ -9,6 +9,8 @@ import dev.winnow.collocate.Collocated;
 import dev.winnow.collocate.Status;
 import dev.winnow.collocate.Studies;
 import dev.winnow.expression.Expression;
+import dev.winnow.metric.eof.Eofs;
+import dev.winnow.metric.eof.GramMatrix;
 import dev.winnow.observation.Column;
 import dev.winnow.observation.Records;
 import dev.winnow.study.Grouping;
@@ -107,7 +109,7 @@ class ReductionTest {
                 List.of(totals(recipe, 0, columns, Calendar.named("360_day"), 1, 2, 4, 8))
                     .iterator())
             .stream()
-            .map(Tally::output)
+            .map(GroupResult::output)
             .toList();
     assertThat(outputs)
         .extracting(output -> output.id() + " = " + output.values()[0])
@@ -148,8 +150,8 @@ class ReductionTest {
     double[][] rows = new double[members + 2][];
     Arrays.setAll(rows, row -> random.doubles(records, 5, 6).map(v -> v * scale).toArray());
     rows[members + 1] = random.doubles(records, 1, 9).toArray();
-    Gram gram = new Gram(members);
-    Gram rest = new Gram(members);
+    GramMatrix gram = new GramMatrix(members);
+    GramMatrix rest = new GramMatrix(members);
     gram.add(Arrays.stream(rows).map(row -> Arrays.copyOf(row, 3)).toArray(double[][]::new));
     rest.add(
         Arrays.stream(rows)
@@ -195,10 +197,10 @@ class ReductionTest {
 
   @Test
   void findsNoMoreModesThanTheEnsembleHas() {
-    Gram line = new Gram(3);
+    GramMatrix line = new GramMatrix(3);
     line.add(new double[][] {{1, 2}, {2, 4}, {3, 6}, {0, 0}, {1, 1}});
     assertThat(Eofs.of("m", line, 2).varianceFractions()).hasSize(1);
-    Gram constant = new Gram(3);
+    GramMatrix constant = new GramMatrix(3);
     constant.add(new double[][] {{0.1}, {0.1}, {0.1}, {0}, {1}});
     assertThat(Eofs.of("m", constant, 2).outputs()).isEmpty();
   }

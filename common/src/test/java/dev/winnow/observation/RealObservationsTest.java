@@ -96,7 +96,7 @@ class RealObservationsTest {
   @Test
   void keepsTheCellsOfAProjectedField() {
     Trial trial = sets.trial(real("greenland/test_vel_g9000m.nc"), "velsurf_mag");
-    Frame.Cells cells = trial.frames.get(0).cells();
+    RecordFrame.Cells cells = trial.frames.get(0).cells();
     assertThat(cells.grid().rows()).isEqualTo(304);
     assertThat(cells.cell(178)).isEqualTo(177);
     assertThat(trial.blocks.get(0).columns()).containsExactly(OBSERVED, LAT, LON, AREA);

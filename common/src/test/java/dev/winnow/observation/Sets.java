@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.winnow.base.InputException;
 import dev.winnow.base.Storage;
+import dev.winnow.base.TablePath;
 import dev.winnow.base.Warnings;
 import dev.winnow.collocate.Trial;
 import dev.winnow.fixture.Fixtures;
@@ -44,7 +45,9 @@ record Sets(Path folder) {
   static List<String> candidates(Path file) {
     Warnings ignored = warning -> {};
     return ObservationFiles.candidates(
-        new Table.Source(new Storage(), TableFormat.DETECT, ignored), Sketch.stored(file));
+        new Table.Source(new Storage(), TableFormat.DETECT, ignored),
+        Sketch.stored(file),
+        TablePath.of(Fixtures.location(file)));
   }
 
   /** Returns a column of times to the minute, as 2017-06-01T13:30. */

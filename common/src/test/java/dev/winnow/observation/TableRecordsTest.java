@@ -56,6 +56,66 @@ class TableRecordsTest {
         .isEqualTo((records.column(START)[0] + records.column(END)[0]) / 2);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          date,hour | 2001-01-01,6.5 | 06:30
+          date,hour,minute | 2001-01-01,6,30 | 06:30
+          date,hour | 2001-01-01 06:30,1 | 06:30
+          date,hour (UTC+2) | 2001-01-01,08:30 | 06:30
+          Date,Time_of_day | 2001-01-01,06:30 | 06:30
+          Date,Time_of_day | 2001-01-01,night | 00:00
+          year,month,day,hr | 2001,1,1,6 | 06:00
+          year,month,day,HR | 2001,1,1,6.137 | 00:00
+          year,month,day,hour,min | 2001,1,1,6,30 | 06:30
+          year,month,day,hour,min,max | 2001,1,1,6,30,35 | 06:00
+          year,month,day,time | 2001,1,1,06:30 | 06:30
+          Year,DOY,HHMM | 2001,1,30 | 00:30
+          year,month,doy | 2001,1,1.25 | 06:00
+          """)
+  void readsTheTimeOfDayFromOtherColumns(String headings, String cells, String time) {
+    Trial trial = sets.trial(sets.write("a.csv", headings + ",v", cells + ",1"), "v");
+    assertThat(dates(trial.blocks.get(0), TIME)).containsExactly("2001-01-01T" + time);
+    assertThat(trial.warnings).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          time (EST) | 2001-01-01 01:00
+          date,time (LST) | 2001-01-01,01:00
+          year,doy,hour (local) | 2001,1,1
+          time,utc_offset | 2001-01-01 01:00,-5
+          time,timezone | 2001-01-01 01:00,-05:00
+          time,time_utc | 2001-01-01 01:00,2001-01-01 06:00
+          """)
+  void warnsOfTimesThatLookLocalUntilTheirOffsetIsGiven(String headings, String cells) {
+    Path file = sets.write("a.csv", headings + ",v", cells + ",1");
+    assertThat(sets.trial(file, "v").warnings).singleElement().asString().contains("taken as UTC");
+    Trial told = sets.trial(file, "v", "utc_offset: -5");
+    assertThat(dates(told.blocks.get(0), TIME)).containsExactly("2001-01-01T06:00");
+    assertThat(told.warnings).isEmpty();
+  }
+
+  @Test
+  void warnsOfUnitsWhereTheyAreNotRead() {
+    Path column = sets.write("a.csv", "v,units", "7,degC");
+    assertThat(sets.trial(column, "v").warnings).singleElement().asString().contains("obs.units");
+    assertThat(sets.trial(column, "v", "units: degC").warnings).isEmpty();
+    assertThat(sets.trial(sets.write("b.csv", "site,tas_degC", "a,7"), "tas_degC").warnings)
+        .hasSize(1);
+  }
+
+  @Test
+  void readsTheHemisphereAsCamerasWriteIt() {
+    Path file = sets.write("a.csv", "lat,lon,GPSLongitudeRef,v", "20,60,W,1");
+    assertThat(sets.read(file, "v").column(Column.LON)).containsExactly(-60);
+  }
+
   @Test
   void takesUnitsFromHeadingsOrTheStudy() {
     Trial trial =

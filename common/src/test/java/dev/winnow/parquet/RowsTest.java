@@ -23,6 +23,7 @@ import org.apache.parquet.hadoop.ParquetReader;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.example.ExampleParquetWriter;
 import org.apache.parquet.hadoop.example.GroupReadSupport;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.io.api.Binary;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -99,6 +100,7 @@ class RowsTest {
     try (ParquetWriter<Group> writer =
         ExampleParquetWriter.builder(Storage.path(location()))
             .withType(ALL.message())
+            .withCompressionCodec(CompressionCodecName.SNAPPY)
             .withDictionaryEncoding(dictionaries)
             .withPageRowCountLimit(700)
             .build()) {

@@ -6,15 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.winnow.base.InputException;
 import dev.winnow.emulator.Ensembles;
-import dev.winnow.model.Band;
-import dev.winnow.model.Dice;
-import dev.winnow.model.Domain;
-import dev.winnow.model.Sheet;
-import dev.winnow.model.Yield;
+import dev.winnow.model.AnalysisResult;
+import dev.winnow.model.InMemoryTable;
+import dev.winnow.model.PriorDomain;
+import dev.winnow.model.SeededRandom;
+import dev.winnow.model.WeightedSummary;
 import dev.winnow.numeric.Vectors;
 import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
-import dev.winnow.study.Calibration.Method;
+import dev.winnow.study.CalibrationSettings.Method;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -109,7 +109,8 @@ class PosteriorTest {
 
   @Test
   void aStreamsCovarianceIsThatOfItsOutputsAlone() {
-    Sheet table = linear(true).solve(Method.LBFGSB, 1, Map.of()).found().table("covariance");
+    InMemoryTable table =
+        linear(true).solve(Method.LBFGSB, 1, Map.of()).found().table("covariance");
     RealMatrix third = covariance(H.getRowMatrix(2));
     assertThat(table.rows().stream().filter(row -> row[0].equals("y2")))
         .hasSize(10)
@@ -181,8 +182,8 @@ class PosteriorTest {
     Function<double[], double[]> first = x -> new double[] {x[0]};
     double[][] sample = Ensembles.points(new Random(1), 2000, 2);
     Stream.of(sample).forEach(point -> point[0] /= 2);
-    Domain.Nroy nroy =
-        new Domain.Nroy(
+    PriorDomain.Nroy nroy =
+        new PriorDomain.Nroy(
             points -> IntStream.range(0, points.length).filter(i -> points[i][0] < 0.5).toArray(),
             sample,
             true);
@@ -208,7 +209,7 @@ class PosteriorTest {
             new double[] {1.02, 1.3},
             0.02,
             false);
-    Yield found = puzzle.solve(method, 1, Map.of()).found();
+    AnalysisResult found = puzzle.solve(method, 1, Map.of()).found();
     assertThat(found.table("optimum").column("x1")[0]).isCloseTo(0.3, within(0.002));
     assertThat(found.cautions())
         .singleElement()
@@ -221,7 +222,7 @@ class PosteriorTest {
   void rosenbrocksValleyIsFollowedToItsEnd(Method method) {
     Function<double[], double[]> valley =
         x -> new double[] {10 * (4 * x[1] - 2 - Math.pow(4 * x[0] - 2, 2)), 4 * x[0] - 2};
-    Yield found =
+    AnalysisResult found =
         new Puzzle(Puzzle.cube(2), valley, new double[] {0, 1}, 0.02, true)
             .solve(method, 1, Map.of())
             .found();
@@ -235,7 +236,10 @@ class PosteriorTest {
     Puzzle puzzle =
         new Puzzle(Puzzle.cube(30), x -> new double[] {x[0] + x[1]}, new double[] {1}, 0.01, true);
     Posterior posterior = puzzle.solve(Method.LBFGSB, 1, Map.of("samples", 2000.0));
-    assertThat(Band.of(Stream.of(posterior.points()).mapToDouble(x -> x[0] + x[1]).toArray()).sd())
+    assertThat(
+            WeightedSummary.of(
+                    Stream.of(posterior.points()).mapToDouble(x -> x[0] + x[1]).toArray())
+                .sd())
         .isCloseTo(0.01, within(0.001));
     // SciPy's truncnorm(-0.5, 0.5).std()
     assertThat(posterior.marginal(puzzle.space(), 17).sd()).isCloseTo(0.2839, within(0.015));
@@ -311,9 +315,9 @@ class PosteriorTest {
         x -> new double[] {x[0] * x[0] + x[1], x[1] - x[2] * x[0], Math.sin(x[2])};
     double[][] ranks = new double[4][100];
     for (int problem = 0; problem < 100; problem++) {
-      Dice dice = new Dice(problem, "truth");
-      double[] truth = new Domain(space, null).allowed(dice);
-      double[] observed = Vectors.plus(curved.apply(truth), 0.05, dice.normals(3));
+      SeededRandom randoms = new SeededRandom(problem, "truth");
+      double[] truth = new PriorDomain(space, null).allowed(randoms);
+      double[] observed = Vectors.plus(curved.apply(truth), 0.05, randoms.normals(3));
       Posterior posterior =
           new Puzzle(space, curved, observed, 0.05, true)
               .solve(

@@ -3,7 +3,7 @@ package dev.winnow.posterior;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.winnow.model.Dice;
+import dev.winnow.model.SeededRandom;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -47,9 +47,9 @@ class ProposalTest {
 
   @Test
   void drawsFollowTheDensity() {
-    Dice dice = new Dice(1, "test");
+    SeededRandom randoms = new SeededRandom(1, "test");
     double[] shares =
-        DoubleStream.generate(() -> line.draw(dice)[0])
+        DoubleStream.generate(() -> line.draw(randoms)[0])
             .limit(20_000)
             .map(
                 x ->
@@ -65,8 +65,8 @@ class ProposalTest {
   @ParameterizedTest
   @ValueSource(ints = {4, 10, 2000})
   void chiSquaredIsThatOfCommonsMath(int freedom) {
-    Dice dice = new Dice(1, "test");
-    double[] drawn = DoubleStream.generate(() -> dice.chiSquared(freedom)).limit(2000).toArray();
+    SeededRandom randoms = new SeededRandom(1, "test");
+    double[] drawn = DoubleStream.generate(() -> randoms.chiSquared(freedom)).limit(2000).toArray();
     assertThat(
             new KolmogorovSmirnovTest()
                 .kolmogorovSmirnovStatistic(new ChiSquaredDistribution(freedom), drawn))

@@ -6,13 +6,13 @@ import dev.winnow.emulator.Tangent;
 import dev.winnow.expression.Expression;
 import dev.winnow.metric.OutputId;
 import dev.winnow.metric.Target;
-import dev.winnow.model.Domain;
 import dev.winnow.model.Model;
+import dev.winnow.model.PriorDomain;
 import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
-import dev.winnow.study.Calibration;
-import dev.winnow.study.Calibration.Method;
-import dev.winnow.study.Ground;
+import dev.winnow.study.AnalysisScope;
+import dev.winnow.study.CalibrationSettings;
+import dev.winnow.study.CalibrationSettings.Method;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -71,14 +71,17 @@ record Puzzle(
   }
 
   /** Each output is a data stream of its own. */
-  Posterior solve(Method method, long seed, Map<String, Double> settings, Domain.Nroy nroy) {
+  Posterior solve(Method method, long seed, Map<String, Double> settings, PriorDomain.Nroy nroy) {
     List<String> names = IntStream.range(0, targets.length).mapToObj(o -> "y" + o).toList();
     List<Target> all =
         IntStream.range(0, targets.length)
             .mapToObj(o -> new Target(new OutputId(names.get(o), "", ""), targets[o], sd))
             .toList();
-    Problem problem = new Problem(new Domain(space, nroy), this, all, this::screen);
+    Problem problem = new Problem(new PriorDomain(space, nroy), this, all, this::screen);
     return Posterior.find(
-        new Calibration(method, Ground.USUAL, new TreeMap<>(settings)), () -> problem, names, seed);
+        new CalibrationSettings(method, AnalysisScope.DEFAULT, new TreeMap<>(settings)),
+        () -> problem,
+        names,
+        seed);
   }
 }

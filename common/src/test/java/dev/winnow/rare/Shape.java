@@ -173,7 +173,7 @@ record Shape(
   SubsetSimulation simulation(long seed, int count) {
     List<WaveCriteria> some = waves.subList(0, count);
     return new SubsetSimulation(
-        Workers.serial(new Screen(space, seed, some, 1)),
+        SubsetWorkers.serial(new Screen(space, seed, some, 1)),
         space,
         seed,
         some.stream()

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.winnow.emulator.Emulator;
 import dev.winnow.emulator.Ensembles;
 import dev.winnow.expression.Expression;
-import dev.winnow.model.Domain;
 import dev.winnow.model.EmulatedModel;
+import dev.winnow.model.PriorDomain;
 import dev.winnow.sensitivity.Experiment.Index;
 import dev.winnow.space.Space;
 import java.util.Arrays;
@@ -17,7 +17,7 @@ import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 
 class ExperimentTest {
-  private static final Domain CUBE = new Domain(Ensembles.cube(3), null);
+  private static final PriorDomain CUBE = new PriorDomain(Ensembles.cube(3), null);
 
   private static double ishigami(double[] unit) {
     double[] x = Arrays.stream(unit).map(u -> Math.PI * (2 * u - 1)).toArray();
@@ -25,7 +25,7 @@ class ExperimentTest {
   }
 
   private static List<Index> run(
-      String method, Domain domain, int samples, ToDoubleFunction<double[]> model) {
+      String method, PriorDomain domain, int samples, ToDoubleFunction<double[]> model) {
     Experiment experiment = Experiment.of(method, domain, samples, 1);
     assertThat(domain.inside(experiment.points())).hasSize(experiment.points().length);
     return experiment.indices(Ensembles.run(model, experiment.points()));
@@ -59,8 +59,9 @@ class ExperimentTest {
   void underAConstraintTheIndicesAreThoseOfDependentInputsAndTheirIntervalsHoldThem() {
     Space space = Ensembles.cube(3);
     String sum = space.names().get(0) + " + " + space.names().get(1) + " < 1";
-    Domain triangle =
-        new Domain(new Space(space.parameters(), List.of(Expression.parse(sum, "test"))), null);
+    PriorDomain triangle =
+        new PriorDomain(
+            new Space(space.parameters(), List.of(Expression.parse(sum, "test"))), null);
     double[] exact = {1, 0.75, 0.25, 0, 0, 0};
     List<Index> indices = run("sobol", triangle, 20_000, x -> x[0]);
     for (int i = 0; i < exact.length; i++) {

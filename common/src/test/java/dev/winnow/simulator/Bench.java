@@ -41,11 +41,11 @@ record Bench(Path folder, List<String> warnings) {
     return folder.resolve("member 7");
   }
 
-  Answer run(String simulator) throws RunFailure, IOException {
+  RunOutcome run(String simulator) throws RunFailure, IOException {
     return run(simulator, () -> false);
   }
 
-  Answer run(String simulator, BooleanSupplier cancelled) throws RunFailure, IOException {
+  RunOutcome run(String simulator, BooleanSupplier cancelled) throws RunFailure, IOException {
     return launcher(simulator).run(TRIAL, Files.createDirectories(member()), cancelled);
   }
 

@@ -39,7 +39,7 @@ class CommandModelTest {
   @Test
   void argumentsArriveAsWrittenWithNoShellAndNoInput() throws Exception {
     bench.write("model.sh", "cat; pwd; printf '[%s]\\n' \"$@\" \"$NAME\"; echo oh >&2");
-    Answer answer =
+    RunOutcome answer =
         bench.run(
             "command: [sh, model.sh, {member}, '--a={a}', '{b}', '', '$HOME; *', '{{x}}',"
                 + " '{years}', '{parameters}'], env: {NAME: '{study}/x'}, options: {years: 3}");
@@ -77,7 +77,7 @@ class CommandModelTest {
   @Test
   void theModelReadsTheFilledTemplateAndNotTheOneBesideTheStudy() throws Exception {
     bench.write("run.nml", "\ufeff&p a = {a}, s = {seed} /\r", "{\"x\":{a}} ${HOME} \\$1 {1, 2}");
-    Answer answer =
+    RunOutcome answer =
         bench.run("command: [cat, run.nml], parameters: {template: run.nml}, ignores: [b]");
     assertThat(bench.read(Log.NAME).lines())
         .containsExactly(

@@ -60,7 +60,8 @@ class JavaModelTest {
               throw new AssertionError("a folder was made");
             });
     new JavaModel(bench.study(MODEL), bench.spec(MODEL)).instance().run(run);
-    assertThat(run.answer()).isEqualTo(new Answer(List.of(new Value("x", "", "", 2e-7)), false));
+    assertThat(run.answer())
+        .isEqualTo(new RunOutcome(List.of(new Value("x", "", "", 2e-7)), false));
   }
 
   @Test
@@ -111,7 +112,8 @@ class JavaModelTest {
     String own = "class: org.own.Own, classpath: classes";
     assertThat(bench.run(own))
         .isEqualTo(
-            new Answer(List.of(new Value("y", "north", "1", (double) Bench.TRIAL.seed())), true));
+            new RunOutcome(
+                List.of(new Value("y", "north", "1", (double) Bench.TRIAL.seed())), true));
     assertThat(bench.launcher(own).code()).containsExactly(source.resolveSibling("Own.class"));
   }
 }

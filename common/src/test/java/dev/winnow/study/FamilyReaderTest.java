@@ -23,7 +23,7 @@ class FamilyReaderTest {
 
   @Test
   void autoTakesEveryFamilysKeys() {
-    assertThat(read("kind=forest")).isEqualTo(FamilyOptions.USUAL);
+    assertThat(read("kind=forest")).isEqualTo(FamilyOptions.DEFAULT);
     assertThat(read("kind=auto degree=2 trees=20 depth=3 leaf=4 epochs=5 dropout=0.5 filters=6"))
         .isEqualTo(new FamilyOptions(2, 20, 3, 4, false, 5, 0.5, 6));
     assertThat(read("kind=forest mllib=true").mllib()).isTrue();

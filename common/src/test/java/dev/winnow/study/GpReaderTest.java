@@ -30,7 +30,7 @@ class GpReaderTest {
 
   @Test
   void sparseIsACountOrASwitch() {
-    assertThat(KernelTexts.options()).isEqualTo(GpOptions.USUAL);
+    assertThat(KernelTexts.options()).isEqualTo(GpOptions.DEFAULT);
     assertThat(KernelTexts.options("sparse", "200"))
         .returns(200, GpOptions::inducing)
         .returns(200, GpOptions::mostExact);

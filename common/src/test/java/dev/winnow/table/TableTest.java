@@ -10,6 +10,7 @@ import dev.winnow.fixture.Fixtures;
 import dev.winnow.study.TableFormat;
 import dev.winnow.study.TableFormat.DateOrder;
 import dev.winnow.study.TableFormat.Decimal;
+import dev.winnow.study.TableFormat.HashRows;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.StringWriter;
@@ -100,7 +101,9 @@ class TableTest {
 
   @Test
   void knowsTheMarksOfAMissingValue() throws IOException {
-    format = new TableFormat(null, Decimal.DETECT, DateOrder.DETECT, List.of("-999", "bad"));
+    format =
+        new TableFormat(
+            null, Decimal.DETECT, DateOrder.DETECT, List.of("-999", "bad"), HashRows.DETECT);
     assertThat(rows("site,x\na,\na,NA\na,nan\na,-9999.0\na,-999.00\na,BAD\n"))
         .hasSize(6)
         .containsOnly("a=NaN");
@@ -112,7 +115,7 @@ class TableTest {
         .hasMessageContainingAll("line 2", "1234 or 1.234", "tables.decimal");
     assertThat(rows("site;x\na;1,234\nb;0,5\n")).startsWith("a=1.234");
     assertThat(rows("site;x\na;1,234\nb;0.5\n")).startsWith("a=1234.0");
-    format = new TableFormat(null, Decimal.COMMA, DateOrder.DETECT, List.of());
+    format = new TableFormat(null, Decimal.COMMA, DateOrder.DETECT, List.of(), HashRows.DETECT);
     assertThat(rows("site;x\na;1,234\nb;1.234\n")).containsExactly("a=1.234", "b=1234.0");
   }
 
@@ -146,10 +149,15 @@ class TableTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "2017-06-01T13:30Z", "2017-06-01 15:30:00.000+02:00", "2017/6/1 13:30", "201706011330",
-            "20170601T133000Z",
-        "2017-06-01_13:30:00", "01.06.2017 13:30", "1 Jun 2017 1:30 PM", "June 1, 2017 08:30 -0500",
-            "01-JUN-2017 13:30:00 UTC"
+        "2017-06-01T13:30Z",
+        "2017-06-01 15:30:00.000+02:00",
+        "2017/6/1 13:30",
+        "201706011330",
+        "20170601T133000Z",
+        "2017-06-01_13:30:00",
+        "1 Jun 2017 1:30 PM",
+        "June 1, 2017 08:30 -0500",
+        "01-JUN-2017 13:30:00 UTC"
       })
   void readsEachSpellingOfATime(String text) throws IOException {
     assertThat(times(text)).containsExactly(Instant.parse("2017-06-01T13:30:00Z"));

@@ -1,8 +1,9 @@
 package dev.winnow.api;
 
-import dev.winnow.stage.Datasets;
-import dev.winnow.stage.Exports;
-import dev.winnow.stage.Session;
+import dev.winnow.base.Supported;
+import dev.winnow.export.Datasets;
+import dev.winnow.stage.core.Session;
+import dev.winnow.stage.tables.TableCatalogue;
 import dev.winnow.workspace.Summary;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * One published result, seen at its last wave unless another is chosen. A later run does not change
  * it; its Datasets can be read until {@code winnow clean} removes their files.
  */
+@Supported
 public final class Result {
   private final Datasets datasets;
   private final int waves;
@@ -32,7 +34,7 @@ public final class Result {
 
   /** Returns the names of the waves' tables. {@link #table} also takes those of analyses. */
   public static List<String> tables() {
-    return Exports.TABLES;
+    return TableCatalogue.exported();
   }
 
   /** Returns how many waves there are. */

@@ -1,20 +1,22 @@
 package dev.winnow.api;
 
+import dev.winnow.analysis.Calibrator;
+import dev.winnow.analysis.Evaluation;
+import dev.winnow.analysis.Sensitivities;
 import dev.winnow.base.Location;
 import dev.winnow.base.Secrets;
 import dev.winnow.base.Storage;
+import dev.winnow.base.Supported;
 import dev.winnow.console.Console;
-import dev.winnow.console.Logs;
+import dev.winnow.console.LogRedaction;
 import dev.winnow.engine.Engine;
+import dev.winnow.export.Datasets;
+import dev.winnow.pipeline.Pipeline;
 import dev.winnow.report.Report;
-import dev.winnow.stage.Calibrator;
-import dev.winnow.stage.Datasets;
-import dev.winnow.stage.Evaluation;
-import dev.winnow.stage.Pipeline;
-import dev.winnow.stage.Sensitivities;
-import dev.winnow.stage.Session;
-import dev.winnow.stage.SiteRuns;
-import dev.winnow.stage.Step;
+import dev.winnow.stage.core.DamageRepair;
+import dev.winnow.stage.core.Session;
+import dev.winnow.stage.core.Step;
+import dev.winnow.stage.sites.SiteRuns;
 import dev.winnow.study.Study;
 import dev.winnow.workspace.Summary;
 import dev.winnow.workspace.Workspace;
@@ -33,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  * A study in your own Spark session, which it never stops. It is immutable and holds nothing open:
  * each call reads the study and the session's Hadoop settings afresh, as a command would.
  */
+@Supported
 public final class WinnowStudy {
   private final SparkSession spark;
   private final String file;
@@ -133,7 +136,7 @@ public final class WinnowStudy {
   private Result execute(Verb verb) {
     Session session = open();
     try {
-      return new Result(session, spark, verb.run(session));
+      return new Result(session, spark, DamageRepair.during(session, () -> verb.run(session)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } catch (Exception e) { // SparkException is checked, but Scala does not declare it.
@@ -151,7 +154,7 @@ public final class WinnowStudy {
     if (spark.sparkContext().isStopped()) {
       throw new IllegalStateException("The Spark session has been stopped. Start another.");
     }
-    Logs.guard();
+    LogRedaction.guard();
     Stream.concat(Stream.of(file), Stream.ofNullable(workspace)).forEach(Secrets::learn);
     Storage storage = new Storage(hadoopSettings());
     Study study = Study.read(storage, Location.of(file), overrides);

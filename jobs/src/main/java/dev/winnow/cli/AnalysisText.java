@@ -3,8 +3,8 @@ package dev.winnow.cli;
 import dev.winnow.base.Text;
 import dev.winnow.report.Figures;
 import dev.winnow.sensitivity.IndexTables;
-import dev.winnow.stage.AnalysisTable;
-import dev.winnow.stage.Session;
+import dev.winnow.stage.core.Session;
+import dev.winnow.stage.tables.AnalysisTable;
 import dev.winnow.workspace.Summary;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,7 +14,7 @@ import java.util.Map;
 
 /** The short summary that ends an analysis. */
 final class AnalysisText {
-  private static final int MOST_ROWS = 12;
+  private static final int MAX_ROWS = 12;
 
   private final Session session;
   private final Summary.Analysis analysis;
@@ -153,9 +153,9 @@ final class AnalysisText {
   }
 
   private void table(String title, List<List<String>> rows) {
-    page.table(title, rows.subList(0, Math.min(MOST_ROWS, rows.size())));
-    if (rows.size() > MOST_ROWS) {
-      page.line(Text.format("  and %,d more", rows.size() - MOST_ROWS));
+    page.table(title, rows.subList(0, Math.min(MAX_ROWS, rows.size())));
+    if (rows.size() > MAX_ROWS) {
+      page.line(Text.format("  and %,d more", rows.size() - MAX_ROWS));
     }
   }
 

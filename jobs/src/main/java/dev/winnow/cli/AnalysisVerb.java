@@ -4,8 +4,8 @@ import dev.winnow.base.InputException;
 import dev.winnow.base.Secrets;
 import dev.winnow.base.Text;
 import dev.winnow.report.Report;
-import dev.winnow.stage.Session;
-import dev.winnow.study.Ground;
+import dev.winnow.stage.core.Session;
+import dev.winnow.study.AnalysisScope;
 import dev.winnow.workspace.Summary;
 import java.io.IOException;
 import java.io.Writer;
@@ -49,8 +49,8 @@ abstract class AnalysisVerb extends StudyVerb {
   final Stream<String> settings() {
     return Stream.of(
             word("method", method(), methods),
-            word("on", on, Ground.MODELS),
-            word("within", within, Ground.REGIONS),
+            word("on", on, AnalysisScope.MODELS),
+            word("within", within, AnalysisScope.REGIONS),
             Stream.ofNullable(wave).map(number -> "wave=" + number))
         .flatMap(settings -> settings.map(setting -> section + "." + setting));
   }
@@ -70,12 +70,13 @@ abstract class AnalysisVerb extends StudyVerb {
     conclude(session, analyse(session), out);
   }
 
-  /** Prints the summary's last analysis, and writes the report. */
+  /** Writes the report, and prints the summary's last analysis. */
   static void conclude(Session session, Summary summary, Writer out) throws IOException {
+    Report.write(session, summary);
     out.write(
         Secrets.hide(
             AnalysisText.of(session, summary.analyses().get(summary.analyses().size() - 1))));
-    Report.write(session, summary);
+
     out.write(Secrets.hide("\nThe report is " + Report.file(session) + "\n"));
   }
 }

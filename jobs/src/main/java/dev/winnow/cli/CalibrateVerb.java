@@ -1,7 +1,7 @@
 package dev.winnow.cli;
 
-import dev.winnow.stage.Calibrator;
-import dev.winnow.stage.Session;
+import dev.winnow.analysis.Calibrator;
+import dev.winnow.stage.core.Session;
 import dev.winnow.study.Analyses;
 import dev.winnow.workspace.Summary;
 import org.jspecify.annotations.Nullable;

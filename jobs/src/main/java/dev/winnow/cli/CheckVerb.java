@@ -1,8 +1,8 @@
 package dev.winnow.cli;
 
 import dev.winnow.base.Secrets;
-import dev.winnow.stage.Checkup;
-import dev.winnow.stage.Session;
+import dev.winnow.pipeline.StudyCheck;
+import dev.winnow.stage.core.Session;
 import java.io.PrintWriter;
 import java.io.Writer;
 import picocli.CommandLine.Command;
@@ -12,6 +12,6 @@ final class CheckVerb extends StudyVerb {
   @Override
   void run(Session session, Writer out) {
     PrintWriter lines = new PrintWriter(out, true);
-    new Checkup(session, line -> lines.println(Secrets.hide(line))).run();
+    new StudyCheck(session, line -> lines.println(Secrets.hide(line))).run();
   }
 }

@@ -3,7 +3,7 @@ package dev.winnow.cli;
 import dev.winnow.base.InputException;
 import dev.winnow.base.Secrets;
 import dev.winnow.base.Text;
-import dev.winnow.stage.Session;
+import dev.winnow.stage.core.Session;
 import dev.winnow.workspace.Cleaner;
 import dev.winnow.workspace.Cleaner.Kind;
 import dev.winnow.workspace.Cleaner.Leftover;

@@ -1,6 +1,6 @@
 package dev.winnow.cli;
 
-import dev.winnow.stage.Step;
+import dev.winnow.stage.core.Step;
 import picocli.CommandLine.Command;
 
 @Command(name = "collocate", description = "Finds each member's value at each observed record.")

@@ -3,8 +3,8 @@ package dev.winnow.cli;
 import dev.winnow.base.InputException;
 import dev.winnow.base.Text;
 import dev.winnow.exchange.DesignFormat;
-import dev.winnow.stage.Proposals;
-import dev.winnow.stage.Session;
+import dev.winnow.stage.core.Session;
+import dev.winnow.stage.simulate.DesignProposer;
 import dev.winnow.study.Loop;
 import java.io.IOException;
 import java.io.Writer;
@@ -47,25 +47,25 @@ final class DesignVerb extends StudyVerb {
   void run(Session session, Writer out) throws IOException {
     DesignFormat form = Choice.of("--format", format, DesignFormat.class);
     Loop.Method filling = method == null ? null : Choice.of("--method", method, Loop.Method.class);
-    if (members != null && (members < 1 || members > Loop.MOST_MEMBERS)) {
+    if (members != null && (members < 1 || members > Loop.MAX_MEMBERS)) {
       throw new InputException(
           "--members " + members,
           "that is out of range.",
-          Text.format("Give a number from 1 to %,d.", Loop.MOST_MEMBERS));
+          Text.format("Give a number from 1 to %,d.", Loop.MAX_MEMBERS));
     }
     if (wholeSpace && wave != null) {
       throw new InputException(
           "design", "--whole-space and --wave ask for different designs.", "Give one of them.");
     }
-    Proposals proposals = new Proposals(session);
-    boolean first = wholeSpace || (wave == null && !proposals.followsMatch());
+    DesignProposer proposer = new DesignProposer(session);
+    boolean first = wholeSpace || (wave == null && !proposer.followsMatch());
     if (!first && filling != null) {
       session
           .console()
           .warn("--method does nothing after a match. Add --whole-space to fill the whole space.");
     }
-    Proposals.Proposal proposal =
-        first ? proposals.first(members, filling) : proposals.next(members, wave);
+    DesignProposer.Proposal proposal =
+        first ? proposer.first(members, filling) : proposer.next(members, wave);
     form.write(out, proposal.space(), proposal.wave(), proposal.design());
     session
         .console()

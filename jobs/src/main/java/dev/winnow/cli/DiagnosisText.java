@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 /** The part of a run's closing text that explains the deciding wave. */
 final class DiagnosisText {
-  private static final int MOST_OUTPUTS = 5;
+  private static final int MAX_OUTPUTS = 5;
 
   private final Page page;
 
@@ -56,7 +56,7 @@ final class DiagnosisText {
     List<List<String>> rows =
         Objects.requireNonNull(wave.ruledOut()).stream()
             .filter(o -> o.share() >= Verdicts.LEAST_USEFUL)
-            .limit(MOST_OUTPUTS)
+            .limit(MAX_OUTPUTS)
             .map(
                 o ->
                     List.of(

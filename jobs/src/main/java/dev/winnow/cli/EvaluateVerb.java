@@ -1,7 +1,7 @@
 package dev.winnow.cli;
 
-import dev.winnow.stage.Evaluation;
-import dev.winnow.stage.Session;
+import dev.winnow.analysis.Evaluation;
+import dev.winnow.stage.core.Session;
 import java.io.IOException;
 import java.io.Writer;
 import picocli.CommandLine.Command;

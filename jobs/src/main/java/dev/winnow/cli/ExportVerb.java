@@ -1,10 +1,13 @@
 package dev.winnow.cli;
 
 import dev.winnow.base.InputException;
-import dev.winnow.stage.AnalysisTable;
-import dev.winnow.stage.Exports;
-import dev.winnow.stage.Session;
+import dev.winnow.stage.core.Session;
+import dev.winnow.stage.tables.AnalysisTable;
+import dev.winnow.stage.tables.ResultView;
+import dev.winnow.stage.tables.TableCatalogue;
+import dev.winnow.stage.tables.TableContents;
 import java.io.Writer;
+import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -15,10 +18,9 @@ final class ExportVerb extends StudyVerb {
   @Parameters(
       index = "1",
       paramLabel = "TABLE",
+      completionCandidates = Names.class,
       description =
-          "collocated, metrics, targets, modes, validation, scores, nroy, diagnosis, conflict,"
-              + " runs, ranges, forecasts or history; or one of an analysis, such as posterior or"
-              + " sensitivity.")
+          "${COMPLETION-CANDIDATES}; or one of an analysis, such as posterior or sensitivity.")
   private String table = "";
 
   @Option(names = "--wave", paramLabel = "N", description = "The wave. The default is the last.")
@@ -39,11 +41,18 @@ final class ExportVerb extends StudyVerb {
           "the table " + table + " belongs to " + (ofAnalysis ? "an analysis." : "a wave."),
           "Choose it with " + (ofAnalysis ? "--method." : "--wave."));
     }
-    Exports exports = new Exports(session, wave, out);
-    if (ofAnalysis) {
-      exports.writeAnalysis(table, method);
-    } else {
-      exports.write(table);
+    TableContents contents =
+        ofAnalysis
+            ? AnalysisTable.latest(session, table, method).contents()
+            : TableCatalogue.open(table, ResultView.latest(session, wave));
+    contents.writeCsv(out);
+  }
+
+  /** The names that the help lists. */
+  static final class Names implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return TableCatalogue.exported().iterator();
     }
   }
 }

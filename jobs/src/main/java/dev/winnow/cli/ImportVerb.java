@@ -5,7 +5,7 @@ import dev.winnow.base.Location;
 import dev.winnow.base.Secrets;
 import dev.winnow.base.Storage;
 import dev.winnow.base.Text;
-import dev.winnow.exchange.Conversion;
+import dev.winnow.exchange.ImportedStudy;
 import dev.winnow.exchange.Importer;
 import dev.winnow.study.TableFormat;
 import dev.winnow.table.Table;
@@ -69,7 +69,7 @@ final class ImportVerb implements Verb {
   public void execute(Winnow winnow) throws IOException {
     Storage storage = StudyVerb.storage();
     Location source = Location.of(folder);
-    Conversion conversion =
+    ImportedStudy conversion =
         Importer.read(
             new Table.Source(storage, TableFormat.DETECT, winnow.console),
             source,

@@ -1,5 +1,6 @@
 package dev.winnow.cli;
 
+import dev.winnow.base.Supported;
 import dev.winnow.console.Console;
 import dev.winnow.engine.Deployment;
 import java.io.BufferedWriter;
@@ -13,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import org.apache.logging.log4j.core.config.Configurator;
 
 /** The entry point of the jar. */
+@Supported
 public final class Main {
   private Main() {}
 
@@ -25,7 +27,9 @@ public final class Main {
     SparkLog log = SparkLog.start();
     takeOverLogging();
     if (!Deployment.isInYarn()) {
-      System.exit(new Winnow(out, console, log).execute(arguments));
+      Winnow winnow = new Winnow(out, console, log);
+      Thread.setDefaultUncaughtExceptionHandler(winnow::uncaught);
+      System.exit(winnow.execute(arguments));
     }
     // YARN counts it a failure if the driver exits by itself, starts Spark late or never starts it.
     Deployment.startSpark(console);

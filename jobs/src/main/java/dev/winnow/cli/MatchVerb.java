@@ -1,6 +1,6 @@
 package dev.winnow.cli;
 
-import dev.winnow.stage.Step;
+import dev.winnow.stage.core.Step;
 import picocli.CommandLine.Command;
 
 @Command(name = "match", description = "Screens the candidates and says what is ruled out.")

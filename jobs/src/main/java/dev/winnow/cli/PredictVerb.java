@@ -2,8 +2,8 @@ package dev.winnow.cli;
 
 import dev.winnow.base.InputException;
 import dev.winnow.base.Location;
-import dev.winnow.stage.Predictions;
-import dev.winnow.stage.Session;
+import dev.winnow.export.Predictions;
+import dev.winnow.stage.core.Session;
 import java.io.Writer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +13,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "predict", description = "Evaluates the emulators at a table of points, as CSV.")
 final class PredictVerb extends StudyVerb {
-  private static final int MOST_BINS = 1000;
+  private static final int MAX_BINS = 1000;
 
   @Parameters(
       index = "1",
@@ -71,9 +71,9 @@ final class PredictVerb extends StudyVerb {
       throw new InputException(
           "--surface " + surface, "that is not two different parameters.", "Write --surface A,B.");
     }
-    if (bins < 1 || bins > MOST_BINS) {
+    if (bins < 1 || bins > MAX_BINS) {
       throw new InputException(
-          "--bins " + bins, "that is out of range.", "Give a number from 1 to " + MOST_BINS + ".");
+          "--bins " + bins, "that is out of range.", "Give a number from 1 to " + MAX_BINS + ".");
     }
   }
 }

@@ -1,9 +1,10 @@
 package dev.winnow.cli;
 
 import dev.winnow.base.Text;
-import dev.winnow.stage.DryRun;
-import dev.winnow.stage.Session;
-import dev.winnow.stage.Step;
+import dev.winnow.pipeline.DryRun;
+import dev.winnow.stage.core.Session;
+import dev.winnow.stage.core.StageInspector;
+import dev.winnow.stage.core.Step;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -32,9 +33,9 @@ final class RunVerb extends StageVerb {
       super.run(session, out);
       return;
     }
-    List<DryRun.Item> stages = DryRun.of(session, waves);
+    List<StageInspector.Item> stages = DryRun.of(session, waves);
     int width = stages.stream().mapToInt(item -> item.stage().length()).max().orElse(1);
-    for (DryRun.Item item : stages) {
+    for (StageInspector.Item item : stages) {
       String fate = item.reason() == null ? "up to date" : "to do (" + item.reason() + ")";
       out.write(Text.format("%-" + width + "s  %s\n", item.stage(), fate));
     }

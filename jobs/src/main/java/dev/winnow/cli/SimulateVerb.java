@@ -2,8 +2,8 @@ package dev.winnow.cli;
 
 import dev.winnow.base.Secrets;
 import dev.winnow.base.Text;
-import dev.winnow.stage.Pipeline;
-import dev.winnow.stage.Session;
+import dev.winnow.pipeline.Pipeline;
+import dev.winnow.stage.core.Session;
 import dev.winnow.workspace.Summary;
 import java.io.IOException;
 import java.io.Writer;

@@ -1,7 +1,7 @@
 package dev.winnow.cli;
 
-import dev.winnow.stage.Session;
-import dev.winnow.stage.SiteRuns;
+import dev.winnow.stage.core.Session;
+import dev.winnow.stage.sites.SiteRuns;
 import java.io.IOException;
 import java.io.Writer;
 import picocli.CommandLine.Command;

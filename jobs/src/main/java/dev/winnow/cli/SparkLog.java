@@ -1,6 +1,7 @@
 package dev.winnow.cli;
 
-import dev.winnow.console.Logs;
+import dev.winnow.base.Warnings;
+import dev.winnow.console.LogRedaction;
 import dev.winnow.workspace.Workspace;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -42,13 +43,13 @@ final class SparkLog {
 
   /** Hides credentials from here on, and chooses the format. */
   void open(boolean json) {
-    Logs.useJson(json);
-    Logs.guard();
+    LogRedaction.useJson(json);
+    LogRedaction.guard();
   }
 
-  void copyTo(Workspace workspace) {
+  void copyTo(Workspace workspace, Warnings warnings) {
     if (file != null && Files.exists(file)) {
-      workspace.keepLog(file);
+      workspace.keepLog(file, warnings);
     }
   }
 

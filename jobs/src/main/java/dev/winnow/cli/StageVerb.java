@@ -1,10 +1,10 @@
 package dev.winnow.cli;
 
 import dev.winnow.base.Secrets;
+import dev.winnow.pipeline.Pipeline;
 import dev.winnow.report.Report;
-import dev.winnow.stage.Pipeline;
-import dev.winnow.stage.Session;
-import dev.winnow.stage.Step;
+import dev.winnow.stage.core.Session;
+import dev.winnow.stage.core.Step;
 import dev.winnow.workspace.Summary;
 import java.io.IOException;
 import java.io.Writer;
@@ -26,9 +26,13 @@ abstract class StageVerb extends StudyVerb {
   @Override
   void run(Session session, Writer out) throws IOException {
     Summary summary = Pipeline.run(session, last, waves());
-    out.write(Secrets.hide(SummaryText.of(summary, last, session.workspace().root())));
+    // Nothing is printed before the report is written, which may meet damage and start it all
+    // again.
     if (last == Step.REPORT) {
       Report.write(session, summary);
+    }
+    out.write(Secrets.hide(SummaryText.of(summary, last, session.workspace().root())));
+    if (last == Step.REPORT) {
       out.write(Secrets.hide("The report is " + Report.file(session) + "\n"));
     }
   }

@@ -5,7 +5,8 @@ import dev.winnow.base.Secrets;
 import dev.winnow.base.Storage;
 import dev.winnow.engine.Deployment;
 import dev.winnow.engine.Engine;
-import dev.winnow.stage.Session;
+import dev.winnow.stage.core.DamageRepair;
+import dev.winnow.stage.core.Session;
 import dev.winnow.study.Study;
 import dev.winnow.workspace.Workspace;
 import java.io.IOException;
@@ -66,11 +67,17 @@ abstract class StudyVerb implements Verb {
     Engine engine = new Engine(study.name(), master, winnow.console);
     try (results) {
       try (engine) {
-        run(new Session(study, storage, results, engine, winnow.console), winnow.out);
+        Session session = new Session(study, storage, results, engine, winnow.console);
+        DamageRepair.during(
+            session,
+            () -> {
+              run(session, winnow.out);
+              return session;
+            });
         winnow.out.flush();
       }
       if (engine.wasUsed()) {
-        winnow.log.copyTo(results);
+        winnow.log.copyTo(results, winnow.console);
       }
     }
   }

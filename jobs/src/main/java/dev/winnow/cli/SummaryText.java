@@ -5,7 +5,7 @@ import static dev.winnow.cli.Page.percent;
 import dev.winnow.base.Location;
 import dev.winnow.base.Text;
 import dev.winnow.space.Parameter;
-import dev.winnow.stage.Step;
+import dev.winnow.stage.core.Step;
 import dev.winnow.workspace.History;
 import dev.winnow.workspace.Summary;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ final class SummaryText {
   /** With fewer survivors than this, the fraction is uncertain by more than a tenth. */
   private static final int FEW = 100;
 
-  private static final int MOST_IN_FULL = 4;
+  private static final int MAX_IN_FULL = 4;
 
   private final Page page = new Page();
 
@@ -32,7 +32,7 @@ final class SummaryText {
     SummaryText text = new SummaryText();
     text.page.paragraph("Study " + summary.study());
     Summary.Wave deciding = summary.deciding();
-    if (summary.waves().size() > MOST_IN_FULL) {
+    if (summary.waves().size() > MAX_IN_FULL) {
       text.overview(summary.waves());
       text.wave(deciding, last);
     } else {

@@ -4,11 +4,13 @@ import dev.winnow.base.InputException;
 import dev.winnow.base.Secrets;
 import dev.winnow.base.Text;
 import dev.winnow.console.Console;
+import dev.winnow.engine.MemoryShortage;
 import dev.winnow.workspace.Version;
 import dev.winnow.workspace.WorkspaceException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -58,6 +60,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
 final class Winnow {
   private static final String LOG_FORMAT = "--log-format";
   private static final String LOG_VARIABLE = "WINNOW_LOG_FORMAT";
+
+  /** Made beforehand, for when there is no room even to word a message. */
+  private static final byte[] NO_MEMORY =
+      "error: Java ran out of memory.\nGive it more, for example with JAVA_OPTS=-Xmx2g.\n"
+          .getBytes(StandardCharsets.UTF_8);
 
   private enum LogFormat {
     TEXT,
@@ -117,6 +124,26 @@ final class Winnow {
             "seconds",
             Math.round((System.nanoTime() - start) / 1e6) / 1e3));
     return ending.status;
+  }
+
+  /**
+   * Ends the process if one of Spark's own threads runs out of memory, since the job would wait for
+   * that thread for ever. The shutdown hooks free the lock.
+   */
+  void uncaught(Thread thread, Throwable e) {
+    if (!(e instanceof OutOfMemoryError) && !thread.getName().equals("main")) {
+      LoggerFactory.getLogger(Winnow.class).error("The thread {} failed.", thread.getName(), e);
+      return;
+    }
+    try {
+      if (failure(e) == Ending.FAILED) {
+        console.outcome("failed", Map.of("status", Ending.FAILED.status));
+      }
+    } catch (OutOfMemoryError | LinkageError again) {
+      System.err.write(NO_MEMORY, 0, NO_MEMORY.length);
+    } finally {
+      System.exit(Ending.FAILED.status);
+    }
   }
 
   private Ending attempt(String... arguments) {
@@ -202,11 +229,9 @@ final class Winnow {
     }
     LoggerFactory.getLogger(Winnow.class).error("The command failed.", e);
     String message =
-        causes.stream().anyMatch(OutOfMemoryError.class::isInstance)
-            ? "Java ran out of memory.\nGive it more, for example with JAVA_OPTS=-Xmx8g."
-            : known
-                .map(Throwable::getMessage)
-                .orElse(root.toString().lines().findFirst().orElse(""));
+        MemoryShortage.behind(e)
+            .or(() -> known.map(Throwable::getMessage))
+            .orElse(root.toString().lines().findFirst().orElse(""));
     console.error(
         message + log.keep().map(file -> "\nThe details are in " + file + ".").orElse(""));
     return known.isPresent() ? Ending.WRITE_FAILED : Ending.FAILED;

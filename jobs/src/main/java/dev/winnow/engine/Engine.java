@@ -4,7 +4,7 @@ import dev.winnow.base.InputException;
 import dev.winnow.base.Location;
 import dev.winnow.base.Storage;
 import dev.winnow.console.Console;
-import dev.winnow.console.Logs;
+import dev.winnow.console.LogRedaction;
 import dev.winnow.console.Progress;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -113,7 +113,9 @@ public final class Engine implements AutoCloseable {
       settings
           .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
           .setIfMissing("spark.driver.host", "127.0.0.1")
-          .setIfMissing("spark.ui.enabled", "false");
+          .setIfMissing("spark.ui.enabled", "false")
+          // A task that ran out of memory would otherwise end this process, with no word of why.
+          .setIfMissing("spark.executor.killOnFatalError.depth", "0");
     } else if (!url.matches("yarn|(spark|k8s)://.+|local-cluster\\[.+]")) {
       throw new InputException(
           "--master " + url,
@@ -275,7 +277,7 @@ public final class Engine implements AutoCloseable {
 
     @Override
     public R apply(TaskContext context, Iterator<I> items) {
-      Logs.guard(); // An executor has a log of its own.
+      LogRedaction.guard(); // An executor has a log of its own.
       try {
         return task.call(items.next());
       } catch (Exception e) {

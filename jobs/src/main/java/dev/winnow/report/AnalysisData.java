@@ -1,8 +1,8 @@
 package dev.winnow.report;
 
-import dev.winnow.model.Sheet;
-import dev.winnow.stage.AnalysisTable;
-import dev.winnow.stage.Session;
+import dev.winnow.model.InMemoryTable;
+import dev.winnow.stage.core.Session;
+import dev.winnow.stage.tables.AnalysisTable;
 import dev.winnow.workspace.Summary;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -15,13 +15,13 @@ import java.util.stream.IntStream;
 /** The analyses' tables, cut to a size that the page can carry. */
 final class AnalysisData {
   /** The most rows of a sample or a trace, which are thinned evenly. */
-  private static final int MOST_DRAWS = 1200;
+  private static final int MAX_DRAWS = 1200;
 
   /** The most rows of any other table, over all the analyses of a kind. */
-  private static final int MOST_ROWS = 24_000;
+  private static final int MAX_ROWS = 24_000;
 
   /** The most rows of a site array's series. */
-  private static final int MOST_SERIES = 8_000;
+  private static final int MAX_SERIES = 8_000;
 
   private AnalysisData() {}
 
@@ -38,20 +38,21 @@ final class AnalysisData {
       List<List<String>> brief,
       Map<String, Double> figures,
       List<String> cautions,
-      Map<String, Grid> tables,
+      Map<String, PageTable> tables,
       boolean cut) {}
 
   /** A kind's analyses, the latest first, and the labels of those that the study has outgrown. */
   record All(List<One> analyses, List<String> outdated) {}
 
-  static Optional<All> of(Findings findings, String kind) {
+  static Optional<All> of(PublishedResult findings, String kind) {
     Session session = findings.session();
     List<Summary.Analysis> own =
         findings.summary().analyses().stream().filter(one -> one.kind().equals(kind)).toList();
     All all = new All(new ArrayList<>(), new ArrayList<>());
     for (Summary.Analysis analysis : own) {
-      if (findings.isCurrent(analysis.inputs())) {
-        all.analyses().add(0, read(session, analysis, MOST_ROWS / own.size()));
+      if (findings.isCurrent(analysis.inputs())
+          && session.workspace().isWhole(analysis.stage().folder())) {
+        all.analyses().add(0, read(session, analysis, MAX_ROWS / own.size()));
       } else {
         all.outdated().add(analysis.label());
       }
@@ -60,10 +61,10 @@ final class AnalysisData {
   }
 
   private static One read(Session session, Summary.Analysis analysis, int most) {
-    Map<String, Grid> tables = new TreeMap<>();
+    Map<String, PageTable> tables = new TreeMap<>();
     boolean cut = false;
     for (String name : analysis.tables().keySet()) {
-      Sheet sheet = AnalysisTable.of(session, analysis, name).read();
+      InMemoryTable sheet = AnalysisTable.of(session, analysis, name).read();
       List<Object[]> rows = sheet.rows();
       boolean draws = List.of("posterior", "trace").contains(name);
       boolean byOutput = sheet.columns().contains("part");
@@ -79,15 +80,15 @@ final class AnalysisData {
                 0,
                 Math.min(
                     members.size(),
-                    Math.max(1, members.size() * MOST_SERIES / Math.max(1, rows.size()))));
+                    Math.max(1, members.size() * MAX_SERIES / Math.max(1, rows.size()))));
         rows = rows.stream().filter(row -> first.contains(row[1])).toList();
       }
       List<Object[]> kept =
           byOutput
               ? outputs(rows, name.equals("sensitivity") ? most : most / 6)
-              : thinned(rows, draws ? MOST_DRAWS : most);
+              : thinned(rows, draws ? MAX_DRAWS : most);
       cut |= byOutput && kept.size() < rows.size();
-      Grid grid = Grid.of(sheet.columns().toArray(String[]::new));
+      PageTable grid = PageTable.of(sheet.columns().toArray(String[]::new));
       kept.forEach(grid::add);
       tables.put(name, grid);
     }
@@ -104,7 +105,7 @@ final class AnalysisData {
   }
 
   /** Counts each method's normalised errors in quarters, with those beyond five in the last. */
-  private static Grid histogram(List<Object[]> errors) {
+  private static PageTable histogram(List<Object[]> errors) {
     Map<Object, long[]> counts = new LinkedHashMap<>();
     for (Object[] row : errors) {
       if (!Double.isNaN((double) row[4])) {
@@ -113,7 +114,7 @@ final class AnalysisData {
             (int) Math.max(0, Math.min(39, 4 * ((double) row[4] + 5)))]++;
       }
     }
-    Grid grid = Grid.of("method", "from", "count");
+    PageTable grid = PageTable.of("method", "from", "count");
     counts.forEach(
         (method, own) ->
             IntStream.range(0, own.length)

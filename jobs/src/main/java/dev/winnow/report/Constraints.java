@@ -15,7 +15,7 @@ final class Constraints {
   /** A metric is named if it scores this, and a third of the best. */
   private static final double LEAST_SCORE = 0.01;
 
-  private static final int MOST_NAMED = 3;
+  private static final int MAX_NAMED = 3;
 
   private final List<Narrowing> all = new ArrayList<>();
 
@@ -36,7 +36,7 @@ final class Constraints {
 
   private record Score(String metric, double score) {}
 
-  Constraints(Findings findings) {
+  Constraints(PublishedResult findings) {
     Map<String, double[]> ranges = new HashMap<>();
     findings.read(
         findings.deciding(),
@@ -72,7 +72,7 @@ final class Constraints {
     return scores.stream()
         .filter(one -> one.score() >= Math.max(LEAST_SCORE, best / 3))
         .sorted(Comparator.comparingDouble(one -> -one.score()))
-        .limit(MOST_NAMED)
+        .limit(MAX_NAMED)
         .map(Score::metric)
         .toList();
   }

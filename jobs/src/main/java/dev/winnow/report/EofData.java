@@ -17,9 +17,9 @@ import java.util.stream.Stream;
 
 /** The EOFs' spectra, and their leading patterns. */
 final class EofData {
-  private static final int MOST_MODES = 4;
-  private static final int MOST_PLACES = 24_000;
-  private static final int MOST_FIELDS = 12;
+  private static final int MAX_MODES = 4;
+  private static final int MAX_PLACES = 24_000;
+  private static final int MAX_FIELDS = 12;
 
   /** The records are drawn along the first of these on which they differ. */
   private static final List<String> AXES =
@@ -42,7 +42,7 @@ final class EofData {
       boolean averaged,
       List<double[]> places) {}
 
-  record OfWave(Grid modes, List<Field> fields) {}
+  record OfWave(PageTable modes, List<Field> fields) {}
 
   /** The sums of the loadings at each place, for each way in which the records might be drawn. */
   private static final class Sums {
@@ -57,8 +57,8 @@ final class EofData {
       records++;
       for (int a = 0; a < byAxis.size(); a++) {
         String axis = AXES.get(a);
-        if (!axis.equals("record") || records <= MOST_PLACES) {
-          byAxis.get(a).add(place(axis, row), pattern, Math.min(MOST_MODES, pattern.length));
+        if (!axis.equals("record") || records <= MAX_PLACES) {
+          byAxis.get(a).add(place(axis, row), pattern, Math.min(MAX_MODES, pattern.length));
         }
         if (byAxis.get(a).sums().size() > 1) {
           byAxis.subList(a + 1, byAxis.size()).clear();
@@ -74,7 +74,7 @@ final class EofData {
       return List.of(
           axis.equals("time") && Double.isFinite(at)
               ? Calendar.named(row.text("calendar"))
-                  .translate(at, Calendar.named("proleptic_gregorian"))
+                  .stretch(at, Calendar.named("proleptic_gregorian"))
               : at);
     }
 
@@ -101,7 +101,7 @@ final class EofData {
     }
   }
 
-  static Optional<List<OfWave>> of(Findings findings) {
+  static Optional<List<OfWave>> of(PublishedResult findings) {
     List<OfWave> waves = new ArrayList<>();
     for (Summary.Wave wave : findings.waves()) {
       Map<List<String>, Sums> fields = new LinkedHashMap<>();
@@ -110,11 +110,11 @@ final class EofData {
           "patterns",
           row -> {
             List<String> key = List.of(row.text("metric"), row.text("basis"), row.text("set"));
-            if (fields.size() < MOST_FIELDS || fields.containsKey(key)) {
+            if (fields.size() < MAX_FIELDS || fields.containsKey(key)) {
               fields.computeIfAbsent(key, any -> new Sums()).add(row);
             }
           });
-      Grid modes = Grid.of("metric", "site", "mode", "variance_fraction");
+      PageTable modes = PageTable.of("metric", "site", "mode", "variance_fraction");
       findings.read(
           wave,
           "modes",
@@ -126,7 +126,7 @@ final class EofData {
               modes.copy(row);
             }
           });
-      int most = Math.max(100, findings.allowance(wave, MOST_PLACES) / Math.max(1, fields.size()));
+      int most = Math.max(100, findings.allowance(wave, MAX_PLACES) / Math.max(1, fields.size()));
       waves.add(
           new OfWave(
               modes,

@@ -16,7 +16,7 @@ final class MatrixData {
   private static final String DIGITS =
       "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
   private static final int MISSING = 4095;
-  private static final int MOST_CHARACTERS = 2_400_000;
+  private static final int MAX_CHARACTERS = 2_400_000;
 
   /** Shares are stored to this part of the greatest in their panel, as a square root. */
   private static final int STEPS = 4000;
@@ -32,12 +32,12 @@ final class MatrixData {
 
   record Data(int bins, List<OfWave> waves) {}
 
-  static Optional<Data> of(Findings findings) {
+  static Optional<Data> of(PublishedResult findings) {
     int bins = findings.study().bins();
     List<String> ranked = findings.constraints().all().stream().map(Narrowing::parameter).toList();
     List<OfWave> waves = new ArrayList<>();
     for (Summary.Wave wave : findings.waves()) {
-      double panels = findings.allowance(wave, MOST_CHARACTERS) / (4.0 * bins * bins);
+      double panels = findings.allowance(wave, MAX_CHARACTERS) / (4.0 * bins * bins);
       int fit = Math.max(2, (int) (0.5 + Math.sqrt(2 * panels)));
       waves.add(new OfWave(ranked.subList(0, Math.min(fit, ranked.size())), new ArrayList<>()));
     }

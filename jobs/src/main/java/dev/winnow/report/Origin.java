@@ -10,15 +10,15 @@ import java.util.Optional;
  * The study, inputs and versions that produced a result. The report is mailed, so secrets stay out.
  */
 final class Origin {
-  private static final int MOST_SETTINGS = 3_000;
+  private static final int MAX_SETTINGS = 3_000;
 
   private Origin() {}
 
-  record Data(Grid versions, Grid settings, Grid inputs, Grid stages) {}
+  record Data(PageTable versions, PageTable settings, PageTable inputs, PageTable stages) {}
 
-  static Optional<Data> of(Findings findings) {
+  static Optional<Data> of(PublishedResult findings) {
     Summary summary = findings.summary();
-    Grid versions = Grid.of("name", "value");
+    PageTable versions = PageTable.of("name", "value");
     versions.add("Study file", findings.study().file().fileName());
     versions.add("Seed", String.valueOf(summary.seed()));
     versions.add("Written", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString());
@@ -27,13 +27,13 @@ final class Origin {
     versions.add("Spark", findings.session().engine().version());
     versions.add("Java", Runtime.version().toString());
 
-    Grid settings = Grid.of("key", "value");
+    PageTable settings = PageTable.of("key", "value");
     Secrets.hide(findings.study().settings()).entrySet().stream()
-        .limit(MOST_SETTINGS)
+        .limit(MAX_SETTINGS)
         .forEach(one -> settings.add(one.getKey(), one.getValue()));
-    Grid inputs = Grid.of("key", "digest");
+    PageTable inputs = PageTable.of("key", "digest");
     summary.inputs().forEach(inputs::add);
-    Grid stages = Grid.of("wave", "stage", "seconds", "folder");
+    PageTable stages = PageTable.of("wave", "stage", "seconds", "folder");
     for (Summary.Wave wave : summary.waves()) {
       wave.stages()
           .forEach((name, run) -> stages.add(wave.wave(), name, run.seconds(), run.folder()));

@@ -2,7 +2,7 @@ package dev.winnow.report;
 
 import static dev.winnow.report.PageJson.brief;
 
-import dev.winnow.diagnosis.Spread;
+import dev.winnow.diagnosis.QuantileSummary;
 import dev.winnow.metric.OutputId;
 import dev.winnow.parquet.RowReader;
 import dev.winnow.workspace.Summary;
@@ -22,16 +22,16 @@ import java.util.function.BiConsumer;
  * metric's in turn, those with doubtful emulators or that rule out most first.
  */
 final class Outputs {
-  private static final int MOST_ROWS = 20_000;
+  private static final int MAX_ROWS = 20_000;
 
-  private final Findings findings;
+  private final PublishedResult findings;
   private final List<Map<OutputId, Row>> waves = new ArrayList<>();
   private final Map<OutputId, Integer> ranks = new HashMap<>();
 
   /** One output in one wave; what a table does not give stays NaN or empty. */
   static final class Row {
     final OutputId id;
-    final Spread ensemble;
+    final QuantileSummary ensemble;
     final double lat;
     final double lon;
     double target;
@@ -46,8 +46,8 @@ final class Outputs {
     double[] after = {Double.NaN, Double.NaN};
 
     private Row(RowReader stored, double[] values) {
-      id = Findings.id(stored);
-      ensemble = Spread.of(values);
+      id = PublishedResult.id(stored);
+      ensemble = QuantileSummary.of(values);
       target = stored.number("observed");
       lat = stored.number("lat");
       lon = stored.number("lon");
@@ -61,9 +61,9 @@ final class Outputs {
   }
 
   /** A wave's outputs: how many it has, and those that the page gets. */
-  record OfWave(int total, Grid rows) {}
+  record OfWave(int total, PageTable rows) {}
 
-  Outputs(Findings findings) {
+  Outputs(PublishedResult findings) {
     this.findings = findings;
     Map<OutputId, Double> interest = new TreeMap<>();
     for (Summary.Wave wave : findings.waves()) {
@@ -89,7 +89,7 @@ final class Outputs {
           double[] values =
               Arrays.stream(stored.numbers("value")).filter(Double::isFinite).toArray();
           if (values.length > 0) {
-            rows.put(Findings.id(stored), new Row(stored, values));
+            rows.put(PublishedResult.id(stored), new Row(stored, values));
           }
         });
     join(
@@ -139,7 +139,7 @@ final class Outputs {
         wave,
         table,
         stored -> {
-          Row row = rows.get(Findings.id(stored));
+          Row row = rows.get(PublishedResult.id(stored));
           if (row != null) {
             action.accept(row, stored);
           }
@@ -156,20 +156,20 @@ final class Outputs {
   List<OfWave> forPage() {
     List<OfWave> all = new ArrayList<>();
     for (Summary.Wave wave : findings.waves()) {
-      Grid grid =
-          Grid.of(
+      PageTable grid =
+          PageTable.of(
               ("metric site part lat lon target sd min q05 q50 q95 max verdict ruled_out dominant"
                       + " r2 coverage status before before_sd after after_sd")
                   .split(" "));
       List<Row> rows = ranked(wave);
-      rows.stream().limit(findings.allowance(wave, MOST_ROWS)).forEach(row -> add(grid, row));
+      rows.stream().limit(findings.allowance(wave, MAX_ROWS)).forEach(row -> add(grid, row));
       all.add(new OfWave(rows.size(), grid));
     }
     return all;
   }
 
-  private static void add(Grid grid, Row row) {
-    Spread all = row.ensemble;
+  private static void add(PageTable grid, Row row) {
+    QuantileSummary all = row.ensemble;
     grid.add(
         row.id.metric(),
         row.id.site(),

@@ -12,7 +12,7 @@ import java.util.SplittableRandom;
  */
 final class PlaceSums {
   /** Enough for every cell of a 1° grid. */
-  static final int MOST_PLACES = 1 << 16;
+  static final int MAX_PLACES = 1 << 16;
 
   private final Map<List<Double>, double[]> sums = new LinkedHashMap<>();
   private int halvings;
@@ -26,7 +26,7 @@ final class PlaceSums {
       double[] own = sums.computeIfAbsent(place, key -> new double[count + 1]);
       Arrays.setAll(own, m -> own[m] + (m < count ? values[m] : 1));
       oneEach &= own[count] == 1;
-      while (sums.size() > MOST_PLACES) {
+      while (sums.size() > MAX_PLACES) {
         halvings++;
         sums.keySet().removeIf(key -> !stays(key));
       }

@@ -1,7 +1,7 @@
 package dev.winnow.report;
 
 import dev.winnow.base.Location;
-import dev.winnow.stage.Session;
+import dev.winnow.stage.core.Session;
 import dev.winnow.workspace.Summary;
 import dev.winnow.workspace.Workspace;
 import java.io.IOException;
@@ -33,7 +33,7 @@ public final class Report {
 
   private static final List<Section> SECTIONS =
       List.of(
-          ofWaves("answer", Answer::of),
+          ofWaves("answer", AnswerText::of),
           ofAnalyses("posterior", "calibrate"),
           new Section(
               "methods",
@@ -55,7 +55,7 @@ public final class Report {
 
   private Report() {}
 
-  private static Section ofWaves(String id, Function<Findings, Optional<?>> data) {
+  private static Section ofWaves(String id, Function<PublishedResult, Optional<?>> data) {
     return new Section(
         id, findings -> findings.waves().isEmpty() ? Optional.empty() : data.apply(findings));
   }
@@ -71,11 +71,11 @@ public final class Report {
 
   /** Writes the report of a result that has just been published. */
   public static void write(Session session, Summary summary) throws IOException {
-    byte[] page = page(new Findings(session, summary)).getBytes(StandardCharsets.UTF_8);
-    session.workspace().put(Workspace.REPORT, out -> out.write(page));
+    byte[] page = page(new PublishedResult(session, summary)).getBytes(StandardCharsets.UTF_8);
+    session.workspace().putReport(page);
   }
 
-  private static String page(Findings findings) throws IOException {
+  private static String page(PublishedResult findings) throws IOException {
     StringBuilder script = new StringBuilder("/*\n" + resource(D3 + "LICENSE") + "*/\n");
     script.append(resource(D3 + "dist/d3.min.js")).append(";\n");
     script.append("const COASTLINES = ").append(resource("coastlines.json")).append(";\n");
@@ -104,9 +104,9 @@ public final class Report {
         .replace(resource("report.html"));
   }
 
-  private static Map<String, Object> data(Findings findings, Map<String, Object> sections) {
-    Grid waves =
-        Grid.of(
+  private static Map<String, Object> data(PublishedResult findings, Map<String, Object> sections) {
+    PageTable waves =
+        PageTable.of(
             "wave members carried outputs coverage cutoff allowed method fraction sd".split(" "));
     for (Summary.Wave wave : findings.waves()) {
       waves.add(

@@ -10,4 +10,4 @@ import java.util.function.Function;
  * @param id the name of its script, and its anchor in the page
  * @param data what the script is handed, as JSON; nothing if the study has no use for the section
  */
-record Section(String id, Function<Findings, Optional<?>> data) {}
+record Section(String id, Function<PublishedResult, Optional<?>> data) {}

@@ -1,6 +1,6 @@
 package dev.winnow.report;
 
-import dev.winnow.stage.CollocatedSeries;
+import dev.winnow.export.CollocatedSeries;
 import dev.winnow.study.Eof;
 import dev.winnow.study.Metric;
 import dev.winnow.study.ObservationSet;
@@ -21,7 +21,7 @@ record Units(
     Map<String, String> sets,
     Map<String, String> quantities,
     Map<String, String> metrics) {
-  static Units of(Findings findings) {
+  static Units of(PublishedResult findings) {
     Study study = findings.study();
     Units units = new Units(new HashMap<>(), new HashMap<>(), new HashMap<>(), new HashMap<>());
     for (String name : study.space().names()) {

@@ -3,8 +3,8 @@ package dev.winnow.report;
 import dev.winnow.base.Secrets;
 import dev.winnow.diagnosis.Conflict;
 import dev.winnow.diagnosis.Diagnosis;
+import dev.winnow.export.CollocatedSeries;
 import dev.winnow.metric.OutputId;
-import dev.winnow.stage.CollocatedSeries;
 import dev.winnow.workspace.Summary;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,41 +17,41 @@ import java.util.stream.Collectors;
 
 /** The data of the sections that show stored tables much as they are. */
 final class WaveData {
-  private static final int MOST_VALIDATED = 40_000;
-  private static final int MOST_PLACES = 16_000;
-  private static final int MOST_RUNS = 100;
-  private static final int MOST_LISTED = 2_000;
-  private static final long MOST_VALUES_READ = 100_000_000;
+  private static final int MAX_VALIDATED = 40_000;
+  private static final int MAX_PLACES = 16_000;
+  private static final int MAX_RUNS = 100;
+  private static final int MAX_LISTED = 2_000;
+  private static final long MAX_VALUES_READ = 100_000_000;
 
   private WaveData() {}
 
-  record Explained(List<String> paragraphs, Grid conflict) {}
+  record Explained(List<String> paragraphs, PageTable conflict) {}
 
-  record LeftOut(Grid members, Grid records, Grid outputs) {}
+  record LeftOut(PageTable members, PageTable records, PageTable outputs, PageTable warnings) {}
 
-  static Optional<Grid> ranges(Findings findings) {
-    Grid grid = Grid.of("wave", "parameter", "min", "q05", "q50", "q95", "max");
+  static Optional<PageTable> ranges(PublishedResult findings) {
+    PageTable grid = PageTable.of("wave", "parameter", "min", "q05", "q50", "q95", "max");
     findings.waves().forEach(wave -> findings.read(wave, "ranges", grid::copy));
     return Optional.of(grid);
   }
 
   /** Returns the left-out predictions of as many of each wave's outputs as fit. */
-  static Optional<List<Grid>> validation(Findings findings) {
-    List<Grid> waves = new ArrayList<>();
+  static Optional<List<PageTable>> validation(PublishedResult findings) {
+    List<PageTable> waves = new ArrayList<>();
     for (Summary.Wave wave : findings.waves()) {
       int members = Objects.requireNonNull(wave.members());
       Set<OutputId> chosen =
           findings.outputs().ranked(wave).stream()
               .filter(row -> !row.status.isEmpty())
-              .limit(Math.max(1, findings.allowance(wave, MOST_VALIDATED) / members))
+              .limit(Math.max(1, findings.allowance(wave, MAX_VALIDATED) / members))
               .map(row -> row.id)
               .collect(Collectors.toSet());
-      Grid grid = Grid.of("metric", "site", "part", "member", "value", "mean", "sd");
+      PageTable grid = PageTable.of("metric", "site", "part", "member", "value", "mean", "sd");
       findings.read(
           wave,
           "validation",
           row -> {
-            OutputId id = Findings.id(row);
+            OutputId id = PublishedResult.id(row);
             if (chosen.contains(id)) {
               grid.add(
                   id.metric(),
@@ -69,27 +69,26 @@ final class WaveData {
   }
 
   /** Returns each wave's envelopes; of a large study, only the first's and the deciding one's. */
-  static Optional<List<List<CollocatedSeries.Series>>> series(Findings findings) {
+  static Optional<List<List<CollocatedSeries.Series>>> series(PublishedResult findings) {
     List<List<CollocatedSeries.Series>> waves = new ArrayList<>();
     for (Summary.Wave wave : findings.waves()) {
       boolean needed = wave.wave() == 1 || wave.wave() == findings.deciding().wave();
       waves.add(
           CollocatedSeries.of(findings.session(), wave)
-              .filter(
-                  values -> needed || values.size() * findings.waves().size() < MOST_VALUES_READ)
-              .map(values -> values.read(findings.allowance(wave, MOST_PLACES)))
+              .filter(values -> needed || values.size() * findings.waves().size() < MAX_VALUES_READ)
+              .map(values -> values.read(findings.allowance(wave, MAX_PLACES)))
               .orElse(List.of()));
     }
     return Optional.of(waves);
   }
 
-  static Optional<List<Explained>> diagnosis(Findings findings) {
+  static Optional<List<Explained>> diagnosis(PublishedResult findings) {
     List<Explained> waves = new ArrayList<>();
     for (Summary.Wave wave : findings.waves()) {
       Conflict conflict =
           Optional.ofNullable(wave.diagnosis()).map(Diagnosis::conflict).orElse(null);
-      Grid grid =
-          Grid.of(
+      PageTable grid =
+          PageTable.of(
               "metric",
               "site",
               "part",
@@ -103,7 +102,7 @@ final class WaveData {
           wave,
           "conflict",
           row -> {
-            if (grid.rows().size() < MOST_RUNS) {
+            if (grid.rows().size() < MAX_RUNS) {
               grid.copy(row);
             }
           });
@@ -118,9 +117,9 @@ final class WaveData {
   }
 
   /** Returns each wave's best runs, with how many metrics each was judged on. */
-  static Optional<Grid> runs(Findings findings) {
-    Grid grid =
-        Grid.of(
+  static Optional<PageTable> runs(PublishedResult findings) {
+    PageTable grid =
+        PageTable.of(
             "wave",
             "member",
             "worst_error",
@@ -135,7 +134,7 @@ final class WaveData {
           wave,
           "runs",
           row -> {
-            if (row.whole("rank") <= MOST_RUNS) {
+            if (row.whole("rank") <= MAX_RUNS) {
               grid.add(
                   wave.wave(),
                   row.text("member"),
@@ -152,14 +151,18 @@ final class WaveData {
     return Optional.of(grid);
   }
 
-  static Optional<LeftOut> leftOut(Findings findings) {
+  static Optional<LeftOut> leftOut(PublishedResult findings) {
     LeftOut all =
         new LeftOut(
-            Grid.of("wave", "member", "reason"),
-            Grid.of("wave", "metric", "used", "count", "reason"),
-            Grid.of("wave", "metric", "site", "part", "reason"));
+            PageTable.of("wave", "member", "reason"),
+            PageTable.of("wave", "metric", "used", "count", "reason"),
+            PageTable.of("wave", "metric", "site", "part", "reason"),
+            PageTable.of("wave", "warning"));
     for (Summary.Wave wave : findings.waves()) {
-      int most = findings.allowance(wave, MOST_LISTED);
+      int most = findings.allowance(wave, MAX_LISTED);
+      wave.warnings().stream()
+          .limit(most)
+          .forEach(one -> all.warnings().add(wave.wave(), Secrets.hide(one)));
       wave.dropped().stream()
           .limit(most)
           .forEach(one -> all.members().add(wave.wave(), one.member(), Secrets.hide(one.reason())));

@@ -1,2 +1,2 @@
-/** The stages, tables in and tables out, and the pipeline that runs them. */
+/** The stages of a wave. Each takes tables in and stores tables out. */
 package dev.winnow.stage;

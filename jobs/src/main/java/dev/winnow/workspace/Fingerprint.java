@@ -1,5 +1,7 @@
 package dev.winnow.workspace;
 
+import dev.winnow.base.FingerprintKey;
+import dev.winnow.base.Keyed;
 import dev.winnow.base.Storage;
 import dev.winnow.base.StoredFile;
 import java.io.IOException;
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A digest of everything that a stage's result depends on. */
 public final class Fingerprint {
-  private static final long MOST_BYTES_READ = 64 << 20;
+  private static final long MAX_BYTES_READ = 64 << 20;
   private static final int BYTES = 12;
 
   private final MessageDigest digest = DigestUtils.getSha256Digest();
@@ -33,10 +35,10 @@ public final class Fingerprint {
     return this;
   }
 
-  /** Adds values by their text, which must say all that matters about them. */
+  /** Adds plain values, {@link Keyed} ones, or collections of those. */
   public Fingerprint add(@Nullable Object... values) {
     for (Object value : values) {
-      addBytes(String.valueOf(value).getBytes(StandardCharsets.UTF_8));
+      addBytes(FingerprintKey.of(value).getBytes(StandardCharsets.UTF_8));
     }
     return this;
   }
@@ -55,7 +57,7 @@ public final class Fingerprint {
 
   /** Adds a file by its content, so that a fresh copy changes nothing; a large one, as listed. */
   public Fingerprint addContent(Storage storage, StoredFile file) {
-    if (file.size() > MOST_BYTES_READ) {
+    if (file.size() > MAX_BYTES_READ) {
       return addListing(file);
     }
     try (InputStream in = storage.open(file.location())) {

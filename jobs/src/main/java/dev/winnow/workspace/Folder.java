@@ -36,7 +36,8 @@ public record Folder(Storage storage, Location location) implements Serializable
           }
         };
     try {
-      Stragglers.write(location, () -> WholeFile.write(storage, part(table, part), content));
+      AbandonedWriteGuard.write(
+          location, () -> WholeFile.write(storage, part(table, part), content));
     } catch (IOException e) {
       throw new UncheckedIOException("cannot write " + part(table, part), e);
     }

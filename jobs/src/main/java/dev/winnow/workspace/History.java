@@ -1,6 +1,7 @@
 package dev.winnow.workspace;
 
 import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.winnow.base.InputException;
 import dev.winnow.base.Location;
 import dev.winnow.base.Storage;
@@ -75,6 +76,8 @@ public final class History {
   /** Files the published result's entry, before another result takes its place. */
   public void fileLatest() {
     if (latest != null) {
+      // Reading refuses a file of the user's that has the entry's name.
+      storage.find(file(latest)).ifPresent(found -> read(found.location()));
       try {
         WholeFile.write(storage, file(latest), out -> Json.MAPPER.writeValue(out, latest));
       } catch (IOException e) {
@@ -89,12 +92,22 @@ public final class History {
 
   private Run read(Location file) {
     try (InputStream in = storage.open(file)) {
-      return Json.MAPPER.readValue(in, Run.class);
+      JsonNode entry = Json.MAPPER.readTree(in);
+      if (!Stream.of("number", "time", "inputs", "records").allMatch(entry::hasNonNull)) {
+        throw notOurs(file);
+      }
+      return Json.MAPPER.treeToValue(entry, Run.class);
     } catch (JacksonException e) {
-      throw new InputException(
-          file.toString(), "this entry of the history is damaged.", "Remove it.");
+      throw notOurs(file);
     } catch (IOException e) {
       throw new UncheckedIOException("cannot read " + file, e);
     }
+  }
+
+  private static InputException notOurs(Location file) {
+    return new InputException(
+        file.toString(),
+        "this entry of the history is damaged, or Winnow did not write it.",
+        "Move it away.");
   }
 }

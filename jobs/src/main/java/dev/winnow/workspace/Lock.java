@@ -49,7 +49,7 @@ final class Lock {
     this.storage = storage;
     this.root = root;
     this.lease = lease;
-    claim = root.child(Holder.self().fileName());
+    claim = root.child(LockHolder.self().fileName());
     foldersMade = Entries.missingAbove(storage, claim);
   }
 
@@ -84,7 +84,7 @@ final class Lock {
     List<Location> dead = new ArrayList<>();
     for (StoredFile entry : entries) {
       String name = entry.location().fileName();
-      Optional<Holder> other = Holder.of(name);
+      Optional<LockHolder> other = LockHolder.of(name);
       if (other.isPresent() && !name.equals(claim.fileName())) {
         long alive = storage.find(beat(entry.location())).orElse(entry).modified();
         long silence = Math.max(0, now - Math.max(alive, entry.modified()));
@@ -94,7 +94,7 @@ final class Lock {
         deaths.add(who(other.get(), entry));
         dead.add(entry.location());
       } else if (name.endsWith(BEAT)
-          && Holder.of(name.substring(0, name.length() - BEAT.length())).isPresent()) {
+          && LockHolder.of(name.substring(0, name.length() - BEAT.length())).isPresent()) {
         dead.add(entry.location());
       }
     }
@@ -108,7 +108,7 @@ final class Lock {
     deaths.forEach(who -> warnings.warn("took over the lock of a dead writer: " + who + "."));
   }
 
-  private static String who(Holder holder, StoredFile claim) {
+  private static String who(LockHolder holder, StoredFile claim) {
     return Text.format(
         "%s on %s, process %d, since %s",
         holder.user(),

@@ -73,6 +73,7 @@ public record Summary(
       @Nullable Integer members,
       @Nullable Integer carried,
       List<Dropped> dropped,
+      List<String> warnings,
       @Nullable Map<String, RecordCount> records,
       @Nullable Map<String, Double> unrepresented,
       @Nullable Integer outputs,
@@ -94,6 +95,10 @@ public record Summary(
       Map<String, StageRun> stages,
       Map<String, String> tables) {
 
+    public Wave {
+      warnings = Objects.requireNonNullElse(warnings, List.of());
+    }
+
     /** Returns this wave with some of its stages' entries replaced. */
     public Wave withStages(Map<String, StageRun> newer) {
       Map<String, StageRun> all = new LinkedHashMap<>(stages);
@@ -103,6 +108,7 @@ public record Summary(
           members,
           carried,
           dropped,
+          warnings,
           records,
           unrepresented,
           outputs,

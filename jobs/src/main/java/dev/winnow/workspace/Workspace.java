@@ -46,6 +46,8 @@ public final class Workspace implements AutoCloseable {
 
   public static final String NEXT_DESIGN = "next-design.csv";
 
+  private static final String DESIGNS = "designs";
+  private static final String LOG = "spark.log";
   static final String SUMMARY = "summary.json";
   static final String MANIFEST = "_stage.json";
   static final String STARTED = "_started";
@@ -101,7 +103,7 @@ public final class Workspace implements AutoCloseable {
   }
 
   private void abandonUnfinished() {
-    unfinished.forEach(Stragglers::abandon);
+    unfinished.forEach(AbandonedWriteGuard::abandon);
     unfinished.clear();
   }
 
@@ -114,7 +116,9 @@ public final class Workspace implements AutoCloseable {
     try (InputStream in = storage.open(file)) {
       JsonNode summary = Json.MAPPER.readTree(in);
       checkFormat(file, summary);
-      if (summary.path("format").asInt() < 1 || !summary.path("waves").isArray()) {
+      if (summary.path("format").asInt() < 1
+          || !summary.path("waves").isArray()
+          || !summary.has("winnow")) {
         throw notOurs(file);
       }
       return Optional.of(Json.MAPPER.treeToValue(summary, Summary.class));
@@ -159,11 +163,11 @@ public final class Workspace implements AutoCloseable {
           if (old.isPresent()) {
             retire(old.get(), summary);
           }
-          if (!same || !sameAnalyses) {
+          if ((!same || !sameAnalyses) && !OwnFiles.isForeignReport(storage, root.child(REPORT))) {
             checkLock();
             Entries.remove(storage, root.child(REPORT));
           }
-          if (!same) {
+          if (!same && !hasForeignDesign()) {
             Entries.remove(storage, root.child(NEXT_DESIGN));
           }
         });
@@ -206,8 +210,46 @@ public final class Workspace implements AutoCloseable {
     return folders;
   }
 
+  /** Refuses to go on if the report would take the place of a file that Winnow did not write. */
+  public void checkReport() {
+    if (OwnFiles.isForeignReport(storage, root.child(REPORT))) {
+      throw new InputException(
+          root.child(REPORT).toString(),
+          "Winnow did not write this, and its report would replace it.",
+          "Move it away, or choose another folder with --workspace.");
+    }
+  }
+
+  /** Writes the report of the published result. */
+  public void putReport(byte[] page) {
+    checkReport();
+    put(REPORT, out -> out.write(page));
+  }
+
+  /**
+   * Stores a proposed design under a name of its own, and as the next design. It replaces no file
+   * that the user has written or edited.
+   */
+  public void putDesign(String stem, byte[] csv, Warnings warnings) {
+    String name = DESIGNS + "/" + OwnFiles.designName(storage, root.child(DESIGNS), stem, csv);
+    put(name, out -> out.write(csv));
+    if (hasForeignDesign()) {
+      warnings.warn(
+          Text.format(
+              "%s is not a design as Winnow wrote it, so it is left alone. The members proposed now"
+                  + " are in %s.",
+              root.child(NEXT_DESIGN), root.child(name)));
+    } else {
+      put(NEXT_DESIGN, out -> out.write(csv));
+    }
+  }
+
+  private boolean hasForeignDesign() {
+    return OwnFiles.isForeignDesign(storage, root.child(NEXT_DESIGN), root.child(DESIGNS));
+  }
+
   /** Replaces a file, named relative to the workspace, if this is still the one writer. */
-  public void put(String name, WholeFile.Content content) {
+  void put(String name, WholeFile.Content content) {
     put(name, content, () -> {});
   }
 
@@ -294,6 +336,31 @@ public final class Workspace implements AutoCloseable {
     }
   }
 
+  /** Returns whether a published stage still has its manifest and all its files. */
+  public boolean isWhole(String folder) {
+    return manifest(folder, Object.class).isPresent();
+  }
+
+  /**
+   * Marks the stage that holds a damaged file as unfinished, so that nothing reuses it or copies
+   * from it. Returns the stage's name and fingerprint; or nothing if this is no writer, or that is
+   * no stage.
+   */
+  public Optional<String> discard(Location file) {
+    Matcher folder = Pattern.compile("(" + STAGE_FOLDER + ")/[^/]+/[^/]+$").matcher(file.name());
+    if (lock == null || !folder.find()) {
+      return Optional.empty();
+    }
+    checkLock();
+    abandonUnfinished();
+    try {
+      Entries.remove(storage, root.child(folder.group(1)).child(MANIFEST));
+    } catch (WriteException e) {
+      throw new UncheckedIOException(e);
+    }
+    return Optional.of(folder.group(1).replaceFirst("-\\w+$", ""));
+  }
+
   /** Returns a new folder for a run of a stage, relative to the workspace. */
   public String begin(String stage, String fingerprint) {
     String name = stage + "-" + fingerprint + "-" + UUID.randomUUID().toString().substring(0, 6);
@@ -372,9 +439,12 @@ public final class Workspace implements AutoCloseable {
   }
 
   /** Keeps a copy of Spark's log, in place of the last run's. A reader keeps none. */
-  public void keepLog(Path log) {
-    if (lock != null) {
-      put("spark.log", out -> Files.copy(log, out));
+  public void keepLog(Path log, Warnings warnings) {
+    if (lock != null && OwnFiles.isForeignLog(storage, root.child(LOG))) {
+      warnings.warn(
+          root.child(LOG) + " is not Winnow's, so it is left alone and Spark's log is not kept.");
+    } else if (lock != null) {
+      put(LOG, out -> Files.copy(log, out));
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.winnow.workspace;
 
 import dev.winnow.base.Secrets;
+import dev.winnow.base.Supported;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The input is sound, but the workspace is in use or cannot be written just now. It reaches the
  * user as one message with no stack trace, and exit status 1.
  */
+@Supported
 public final class WorkspaceException extends RuntimeException {
   private static final long serialVersionUID = 1L;
   private static final Pattern FULL =

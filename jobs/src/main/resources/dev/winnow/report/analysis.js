@@ -14,7 +14,7 @@ const Analysis = (() => {
     const { analyses, outdated } = view.data;
     if (outdated.length) {
       Page.note(view.body, `The study or its inputs have changed since these ran: ${outdated.join("; ")}. ` +
-        "Run them again to see them here.");
+        "Or their tables are damaged. Run them again to see them here.");
     }
     if (analyses.length === 0) return null;
     const titles = analyses.map((one) => one.title);

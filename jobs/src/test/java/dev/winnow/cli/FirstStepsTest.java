@@ -3,6 +3,7 @@ package dev.winnow.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.winnow.fixture.Fixtures;
+import dev.winnow.fixture.Sketch;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -42,6 +43,47 @@ class FirstStepsTest {
     Outcome outcome = project.attempt("check");
     assertThat(outcome.status()).isEqualTo(2);
     assertThat(outcome.out()).contains("1 outside the time range");
+  }
+
+  @Test
+  void checkAndRunDropTheSameMembersAndNameTheSameCauses() throws Exception {
+    Project project = Toy.gridded(folder, "m: {of: stations, by: site, error: 1}");
+    for (int member : new int[] {1, 5}) {
+      new Sketch(folder.resolve("runs/" + member + ".nc"))
+          .intervals(0, 31, 59)
+          .axis("lat", "degrees_north", 0, 32)
+          .axis("lon", "degrees_east", 0, 32)
+          .variable("v", "time lat lon", at -> member == 1 || at[0] == 0 ? Double.NaN : 1)
+          .write();
+    }
+    String sliver = "parameters.b.max=100";
+    Outcome check = project.run("check", "--set", sliver);
+    assertThat(check.out())
+        .contains("member 1: no values", "member 5: it has values at only 2", "18 usable");
+    assertThat(project.run("train", "--set", sliver).err())
+        .contains(check.err(), "b hardly varies");
+    assertThat(project.wave(1).get("dropped").findValuesAsText("member")).containsExactly("1", "5");
+    assertThat(project.wave(1).at("/records/m/used").asInt()).isEqualTo(4);
+    assertThat(project.run("predict", folder.resolve("design.csv")).err())
+        .contains("b hardly varies");
+  }
+
+  @Test
+  void checkMeetsTheErrorsOfLaterStages() throws Exception {
+    Project project = Toy.gridded(folder, "m: {of: stations, by: site, error: 1}");
+    Fixtures.write(folder.resolve("targets.csv"), "metric,site,value,sd", "m,nort,1,1");
+    assertThat(project.attempt("check", "--set", "targets=targets.csv").err())
+        .contains("no wave has the output m/nort");
+    assertThat(project.attempt("check", "--set", "metrics.m.where={time: 1999}").err())
+        .contains("selects none");
+    Toy.design(folder, "x", (a, b) -> a < 0.7 ? Double.NaN : a);
+    Project table =
+        Toy.study(
+            folder,
+            Toy.PARAMETERS,
+            "metrics: {x: {target: 1, error: 1}}",
+            "waves: [{design: design.csv}]");
+    assertThat(table.attempt("check").err()).contains("more than half");
   }
 
   @Test

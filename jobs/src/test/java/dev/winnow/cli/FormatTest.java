@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.winnow.fixture.Fixtures;
-import dev.winnow.stage.Exports;
+import dev.winnow.stage.tables.TableCatalogue;
 import dev.winnow.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -48,7 +48,7 @@ class FormatTest {
     project.run("run");
     Files.delete(project.workspace().resolve("report.html"));
     Path expected = Files.createDirectory(made.resolve("expected"));
-    for (String table : Exports.TABLES) {
+    for (String table : TableCatalogue.exported()) {
       Files.writeString(expected.resolve(table + ".csv"), project.run("export", table).out());
     }
     Path points = Fixtures.write(made.resolve("points.csv"), "a,b", "0.5,0.5", "0.1,0.9");

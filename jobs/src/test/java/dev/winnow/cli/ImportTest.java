@@ -200,6 +200,19 @@ class ImportTest {
     assertHighTuneTables();
   }
 
+  /** As param2R.sh does: it takes five words of each line, and NPARA counts the line ends. */
+  @Test
+  void theGeneratedRComesBeforeAListThatMayHaveRemarks() {
+    highTune();
+    put("param", "a 0 5 1 linear a threshold;k 1e-2 1e2 .5 log rain evaporation");
+    put(
+        "ModelParam.R",
+        "NPARA=2;param.names=c(\"a\",\"k\",\"cut\");param.lows=c(0,1e-2,0);"
+            + "param.highs=c(2.,100,1);param.defaults=c(1,.5,0);which.logs<-c(2)");
+    assertThat(imported().err()).contains("param differs from", "ModelParam.R");
+    assertHighTuneTables();
+  }
+
   @Test
   void orchidasKeepsItsStandardDeviationsAndSettingsButNotItsDecoy() {
     orchidas();

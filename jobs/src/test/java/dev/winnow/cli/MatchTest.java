@@ -148,7 +148,7 @@ class MatchTest {
     Project project = Toy.square(folder);
     Toy.design(folder, "x,y", (a, b) -> Math.sin(9973 * a * a), (a, b) -> 0.5);
     Path design = folder.resolve("design.csv");
-    Files.writeString(design, Files.readString(design).replace("member", "ens"));
+    Files.writeString(design, Files.readString(design).replace("member", "job"));
     assertThat(project.run("train", "--set", "waves.1.results=design.csv").err())
         .contains("taken as members 1, 2, 3", "no emulator of wave 1 predicts");
   }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.winnow.base.Text;
 import dev.winnow.fixture.Fixtures;
+import dev.winnow.fixture.Sketch;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -143,6 +144,25 @@ class UpdateTest {
     Files.writeString(file, Files.readString(file).replace("8.5", "8.4"));
     assertThat(update()).isEmpty();
     assertThat(made("train")).isZero();
+  }
+
+  @Test
+  void aDoubtAboutTheMembersOutlivesAnUpdateThatOpensNone() throws Exception {
+    for (int m = 1; m <= Toy.MEMBERS; m++) {
+      double a = Toy.a(m);
+      new Sketch(folder.resolve("runs/" + m + ".nc"))
+          .axis("time", "days since 1970-01-01", 0, 31, 59)
+          .axis("lat", "degrees_north", 0, 32)
+          .axis("lon", "degrees_east", 0, 32)
+          .variable("v", "time lat lon", at -> a * 32 * at[1])
+          .write();
+    }
+    assertThat(project.run("collocate").err()).containsOnlyOnce("look like monthly means");
+    Path file = folder.resolve("obs/b.csv");
+    Files.writeString(file, Files.readString(file).replace("8.5", "8.4"));
+    OPENED.clear();
+    assertThat(project.run("collocate").err()).containsOnlyOnce("look like monthly means");
+    assertThat(OPENED).isEmpty();
   }
 
   @Test

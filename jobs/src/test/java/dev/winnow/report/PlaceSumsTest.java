@@ -30,7 +30,7 @@ class PlaceSumsTest {
     addGrid(sums, 300, 2);
     assertThat(sums.oneEach()).isFalse();
     assertThat(sums.sums().entrySet())
-        .hasSizeBetween(PlaceSums.MOST_PLACES / 2, PlaceSums.MOST_PLACES)
+        .hasSizeBetween(PlaceSums.MAX_PLACES / 2, PlaceSums.MAX_PLACES)
         .allMatch(one -> one.getValue()[0] == 3 * one.getKey().get(1) && one.getValue()[1] == 2);
     assertThat(sums.sums().keySet().stream().mapToDouble(at -> at.get(1)).average().orElseThrow())
         .isBetween(147.0, 152.0);

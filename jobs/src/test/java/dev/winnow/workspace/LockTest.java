@@ -26,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class LockTest {
   private static final Storage STORAGE = new Storage();
-  private static final Holder SELF = Holder.self();
+  private static final LockHolder SELF = LockHolder.self();
 
   @TempDir Path folder;
   private final List<String> warnings = new ArrayList<>();
@@ -37,7 +37,8 @@ class LockTest {
 
   private Path claim(String machine, long pid, long started) throws IOException {
     return Files.createFile(
-        folder.resolve(new Holder(SELF.user(), "node7", machine, pid, started, "1").fileName()));
+        folder.resolve(
+            new LockHolder(SELF.user(), "node7", machine, pid, started, "1").fileName()));
   }
 
   private static void age(Path file, Duration by) throws IOException {

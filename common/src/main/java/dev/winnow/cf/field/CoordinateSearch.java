@@ -24,17 +24,54 @@ record CoordinateSearch(
       Pattern.compile(
           "(?i)(nav_|geo|[xt])?(lat|lon)(g|g?itude)?(_[mt]|_rho|cell)?|clat|clon|gphit|glamt");
 
+  /** The names of positions at any point of a cell. */
+  private static final Pattern POSITIONS =
+      Pattern.compile("(?i)(.*/)?(nav_|geo|[xtu]|grid_)?(lat|lon)(g|g?itude)?s?t?(_\\w+|2d|i?xy)?");
+
   /** A latitude and a longitude, or the y and x of a map. */
-  record Pair(Source y, Source x) {}
+  record Pair(CoordinateSource y, CoordinateSource x) {}
 
   /** Returns the true latitude and longitude, preferring those that vary. */
   Optional<Pair> latLon() {
-    List<Source> lats = best(Role.LATITUDE, "lat");
-    List<Source> lons = best(Role.LONGITUDE, "lon");
+    List<CoordinateSource> lats = best(Role.LATITUDE, "lat");
+    List<CoordinateSource> lons = best(Role.LONGITUDE, "lon");
     return lats.stream()
         .flatMap(lat -> lons.stream().map(lon -> new Pair(lat, lon)))
         .filter(CoordinateSearch::belongsTogether)
         .findFirst();
+  }
+
+  /**
+   * Returns the latitude and longitude that two of the variable's dimensions have for themselves.
+   */
+  Optional<Pair> ownAxes() {
+    Optional<CoordinateSource> lon = own(Role.LONGITUDE).findFirst();
+    return named.containsKey("lat") || named.containsKey("lon")
+        ? Optional.empty()
+        : own(Role.LATITUDE).findFirst().flatMap(y -> lon.map(x -> new Pair(y, x)));
+  }
+
+  /** Returns why the axes that place the variable may not be its cells' true positions, if so. */
+  Optional<String> whyNominal() {
+    Optional<Pair> axes = ownAxes();
+    if (axes.isEmpty() || !axes.equals(latLon())) {
+      return Optional.empty();
+    }
+    List<String> absent =
+        variable.words("coordinates").stream()
+            .filter(name -> POSITIONS.matcher(name).matches())
+            .filter(name -> files().noneMatch(holder -> holder.variables().containsKey(name)))
+            .toList();
+    if (!absent.isEmpty()) {
+      return Optional.of("its coordinates " + Text.list(absent) + " are absent");
+    }
+    return axes.map(pair -> pair.y().coordinate().text("long_name"))
+        .filter(name -> name.contains("nominal"))
+        .map(name -> "its axis is called " + Text.quoted(name));
+  }
+
+  private Stream<CoordinateSource> own(Role role) {
+    return sources(role).filter(one -> one.file().equals(file) && isOwn(one.coordinate()));
   }
 
   /** Returns the axes of a map or of a rotated sphere. */
@@ -69,7 +106,7 @@ record CoordinateSearch(
         .findFirst();
   }
 
-  private Optional<Source> axis(Role role, Role lookalike) {
+  private Optional<CoordinateSource> axis(Role role, Role lookalike) {
     return Stream.concat(sources(role), sources(lookalike).filter(this::isRotated))
         .filter(source -> source.coordinate().rank() == 1 && source.dimensions().size() == 1)
         .filter(source -> isDeclared(source) || isOwn(source.coordinate()))
@@ -77,7 +114,7 @@ record CoordinateSearch(
   }
 
   /** Returns whether what is only named like a latitude is measured about a rotated pole. */
-  private boolean isRotated(Source source) {
+  private boolean isRotated(CoordinateSource source) {
     return isOwn(source.coordinate())
         && !source.coordinate().text("standard_name").matches("latitude|longitude")
         && declaredMapping()
@@ -85,12 +122,12 @@ record CoordinateSearch(
             .isPresent();
   }
 
-  private List<Source> best(Role role, String key) {
+  private List<CoordinateSource> best(Role role, String key) {
     String name = named.get(key);
     if (name != null) {
       return byName(name, key).stream().toList();
     }
-    List<Source> found =
+    List<CoordinateSource> found =
         sources(role)
             .filter(source -> !isRotated(source))
             .sorted(Comparator.comparingInt(this::doubt))
@@ -105,7 +142,7 @@ record CoordinateSearch(
     return found;
   }
 
-  private Optional<Source> byName(String name, String key) {
+  private Optional<CoordinateSource> byName(String name, String key) {
     List<DataFile> holders = files().filter(one -> one.variables().containsKey(name)).toList();
     if (holders.isEmpty()) {
       throw refusal(
@@ -120,22 +157,29 @@ record CoordinateSearch(
         .findFirst();
   }
 
-  /** Orders candidates: those that vary, then the declared, the file's own and the usual names. */
-  private int doubt(Source source) {
-    return (source.dimensions().isEmpty() ? 16 : 0)
+  /**
+   * Orders candidates: those that vary; positions for every cell, which are true where axes may be
+   * nominal; then the declared, the file's own and the usual names.
+   */
+  private int doubt(CoordinateSource source) {
+    boolean everyCell =
+        source.dimensions().size() > 1
+            && (isDeclared(source) || POSITIONS.matcher(source.coordinate().name()).matches());
+    return (source.dimensions().isEmpty() ? 32 : 0)
+        + (everyCell ? 0 : 16)
         + (isDeclared(source) ? 0 : 8)
         + (source.file().equals(file) ? 0 : 4)
         + (isOwn(source.coordinate()) ? 0 : 2)
         + (CENTRES.matcher(source.coordinate().name()).matches() ? 0 : 1);
   }
 
-  private boolean isGuess(Source source) {
+  private boolean isGuess(CoordinateSource source) {
     return !source.dimensions().isEmpty()
         && !isDeclared(source)
         && !CENTRES.matcher(source.coordinate().name()).matches();
   }
 
-  private boolean isDeclared(Source source) {
+  private boolean isDeclared(CoordinateSource source) {
     String name = source.coordinate().name();
     return variable.dimensions().contains(name) || variable.words("coordinates").contains(name);
   }
@@ -151,7 +195,7 @@ record CoordinateSearch(
   }
 
   /** An undeclared scalar, such as a projection's central latitude, counts only by its name. */
-  private Stream<Source> sources(Role role) {
+  private Stream<CoordinateSource> sources(Role role) {
     return files()
         .flatMap(
             holder ->
@@ -165,12 +209,12 @@ record CoordinateSearch(
                     || CENTRES.matcher(source.coordinate().name()).matches());
   }
 
-  private Stream<DataFile> files() {
+  Stream<DataFile> files() {
     return Stream.concat(Stream.of(file), Stream.ofNullable(gridFile));
   }
 
   /** Lines a coordinate's dimensions up with the variable's, if they all can be. */
-  private Optional<Source> fit(DataFile holder, Variable coordinate) {
+  private Optional<CoordinateSource> fit(DataFile holder, Variable coordinate) {
     Coordinates theirs = new Coordinates(holder, coordinate);
     boolean foreign = !holder.equals(file);
     List<Integer> positions = new ArrayList<>(Collections.nCopies(coordinate.rank(), -1));
@@ -179,7 +223,8 @@ record CoordinateSearch(
       String name = coordinate.dimensions().get(d);
       int length = coordinate.shape()[d];
       int position = variable.dimensions().indexOf(name);
-      if (theirs.isTime(name) || (position < 0 && length == 1 && foreign)) {
+      boolean lacking = position < 0 || variable.shape()[position] != length;
+      if (theirs.isTime(name) || (lacking && length == 1 && foreign)) {
         continue;
       }
       if (position < 0 && foreign) {
@@ -191,7 +236,7 @@ record CoordinateSearch(
       positions.set(d, spanned++ < 2 ? position : -1);
     }
     return coordinate.type().isNumber()
-        ? Optional.of(new Source(holder, coordinate, positions))
+        ? Optional.of(new CoordinateSource(holder, coordinate, positions))
         : Optional.empty();
   }
 

@@ -57,7 +57,7 @@ public record Coordinates(DataFile file, Variable variable) {
   /** Returns whether a dimension counts time steps. WRF's and NEMO's may have only their name. */
   boolean isTime(String dimension) {
     Variable own = file.variables().get(dimension);
-    return dimension.matches("(?i)t|time(_counter)?")
+    return dimension.matches("(?i)t|tstep|time(_counter)?")
         || (own != null && own.rank() == 1 && Role.of(own) == Role.TIME);
   }
 

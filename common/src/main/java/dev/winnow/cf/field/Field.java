@@ -1,15 +1,21 @@
 package dev.winnow.cf.field;
 
 import dev.winnow.base.InputException;
-import dev.winnow.base.Text;
 import dev.winnow.cf.file.DataFile;
 import dev.winnow.cf.file.Variable;
 import dev.winnow.cf.grid.Grid;
+import dev.winnow.cf.grid.SingleCell;
 import dev.winnow.cf.time.Calendar;
+import dev.winnow.cf.time.Stamp;
 import dev.winnow.cf.time.TimeSteps;
+import dev.winnow.expression.Expression;
+import dev.winnow.study.Sampling;
 import java.io.IOException;
+import java.util.HashSet;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,13 +25,22 @@ import org.jspecify.annotations.Nullable;
  * file.
  *
  * @param time its time coordinate, which may be a scalar
- * @param level the name of its vertical coordinate, if it has a vertical dimension
+ * @param positions the variables that place its cells, as a phrase for the user; or empty
  */
 public record Field(
-    Variable variable, Grid grid, Layout layout, @Nullable Variable time, @Nullable String level) {
+    Variable variable,
+    Grid grid,
+    SiteLabels sites,
+    Layout layout,
+    @Nullable Variable time,
+    String positions) {
 
-  /** Where each part lies among the variable's dimensions, or -1 where it has none. */
-  public record Layout(int member, int step, int row, int column) {
+  /**
+   * Where each part lies among the variable's dimensions, or -1 where it has none.
+   *
+   * @param face the faces of a cubed sphere, whose rows follow one another in the grid
+   */
+  public record Layout(int member, int step, int face, int row, int column) {
     boolean uses(int dimension) {
       return parts().anyMatch(part -> part == dimension);
     }
@@ -35,55 +50,42 @@ public record Field(
     }
 
     private IntStream parts() {
-      return IntStream.of(member, step, row, column).filter(part -> part >= 0);
+      return IntStream.of(member, step, face, row, column).filter(part -> part >= 0);
     }
   }
 
   /**
    * What a study says of a variable, in place of its file.
    *
-   * @param named for {@code lat} and {@code lon}, the variable that gives it
-   * @param gridFile another file to look in for them
+   * @param gridFile another file to look in for its coordinates
    */
   public record Hints(
-      Map<String, String> named, @Nullable DataFile gridFile, @Nullable Calendar calendar) {}
-
-  /**
-   * Works out the dimensions of a variable that has only members, times and a grid.
-   *
-   * @throws InputException if it has any other that is longer than one
-   */
-  public static Field of(DataFile file, Variable variable, @Nullable String memberDimension)
-      throws IOException {
-    Field field = of(file, variable, memberDimension, new Hints(Map.of(), null, null));
-    for (int d : field.otherDimensions()) {
-      if (variable.shape()[d] != 1) {
-        throw new InputException(
-            place(file, variable),
-            Text.format(
-                "its dimension %s, of length %d, is not time or an axis of its grid.",
-                variable.dimensions().get(d), variable.shape()[d]),
-            "Select or average it out of the file, or give it a CF coordinate variable.");
-      }
-    }
-    return field;
-  }
+      Sampling sampling, @Nullable DataFile gridFile, @Nullable Calendar calendar) {}
 
   /** Works out the dimensions of a variable, which may have {@link #otherDimensions()}. */
   public static Field of(
       DataFile file, Variable variable, @Nullable String memberDimension, Hints hints)
       throws IOException {
     requireNumbers(file, variable);
-    Coordinates coordinates = new Coordinates(file, variable);
-    Horizontal horizontal = Horizontal.of(file, variable, hints.named(), hints.gridFile());
-    Variable time = new Times(file, variable, hints.calendar()).coordinate().orElse(null);
+    Set<String> taken = new HashSet<>(hints.sampling().select().keySet());
+    Optional.ofNullable(memberDimension).ifPresent(taken::add);
+    Sampling.Model model = hints.sampling().model();
+    CoordinateSearch search =
+        new CoordinateSearch(file, variable, model.horizontal(), hints.gridFile());
+    Horizontal horizontal = new GridReader(search).horizontal();
+    if (horizontal.grid().equals(new SingleCell())) {
+      horizontal = SiteLabels.unplaced(file, variable, taken).orElse(horizontal);
+    }
+    Expression weight = model.weight();
+    Grid grid = weight == null ? horizontal.grid() : Patches.weigh(search, horizontal, weight);
+    Variable time = new Times(file, variable, hints.calendar()).coordinate(taken).orElse(null);
     int member = memberDimension == null ? -1 : variable.dimensions().indexOf(memberDimension);
-    Grid grid = horizontal.grid();
+    int step = new Coordinates(file, variable).position(time);
     Layout layout =
-        new Layout(member, coordinates.position(time), horizontal.row(), horizontal.column());
+        new Layout(member, step, horizontal.face(), horizontal.row(), horizontal.column());
     requireSound(place(file, variable), layout, grid);
-    String level = coordinates.along(Role.VERTICAL).map(Variable::name).orElse(null);
-    return new Field(variable, grid, layout, time, level);
+    SiteLabels sites = SiteLabels.of(file, variable, horizontal);
+    return new Field(variable, grid, sites, layout, time, horizontal.positions());
   }
 
   /** Returns another variable on this one's grid and times, whichever of the dimensions it has. */
@@ -95,9 +97,10 @@ public record Field(
         new Layout(
             find.applyAsInt(layout.member()),
             find.applyAsInt(layout.step()),
+            find.applyAsInt(layout.face()),
             find.applyAsInt(layout.row()),
             find.applyAsInt(layout.column()));
-    return new Field(other, grid, shared, time, null);
+    return new Field(other, grid, sites, shared, time, positions);
   }
 
   /** Returns where the dimensions lie that are not members, time or the grid's. */
@@ -116,26 +119,32 @@ public record Field(
     return layout.step() < 0 ? 1 : variable.shape()[layout.step()];
   }
 
+  /** Returns how many of the grid's rows one face has: all of them, but for a cubed sphere. */
+  public int rowsInFace() {
+    return layout.face() < 0 ? grid.rows() : grid.rows() / variable.shape()[layout.face()];
+  }
+
   /** Reads its times, if it has any. They are decoded only when they are needed. */
-  public Optional<TimeSteps> times(DataFile file) throws IOException {
-    return times(file, null);
+  public Optional<TimeSteps> times(DataFile file, Hints hints) throws IOException {
+    if (time == null) {
+      return Optional.empty();
+    }
+    String stamp = hints.sampling().model().steps().stamp();
+    Stamp stated = stamp == null ? null : Stamp.valueOf(stamp.toUpperCase(Locale.ROOT));
+    return Optional.of(
+        new StepReader(new Times(file, variable, hints.calendar()), time, stated).read());
   }
 
-  /** Reads its times, in this calendar if one is given. */
-  public Optional<TimeSteps> times(DataFile file, @Nullable Calendar calendar) throws IOException {
+  /** Returns why its latitude and longitude axes may not be its cells' true positions, if so. */
+  public Optional<String> whyNominal(DataFile file, Hints hints) {
+    Map<String, String> named = hints.sampling().model().horizontal();
+    return new CoordinateSearch(file, variable, named, hints.gridFile()).whyNominal();
+  }
+
+  /** Returns whether it has a dimension of time for which the file gives no times. */
+  public boolean lacksTimes(DataFile file) {
     return time == null
-        ? Optional.empty()
-        : Optional.of(new Times(file, variable, calendar).steps(time));
-  }
-
-  /** Returns the variable that gives its latitudes, on whichever of its dimensions. */
-  public Optional<Variable> latitude(DataFile file) {
-    return new Coordinates(file, variable).candidates(Role.LATITUDE).findFirst();
-  }
-
-  /** Returns the variable that gives its longitudes, on whichever of its dimensions. */
-  public Optional<Variable> longitude(DataFile file) {
-    return new Coordinates(file, variable).candidates(Role.LONGITUDE).findFirst();
+        && variable.dimensions().stream().anyMatch(new Coordinates(file, variable)::isTime);
   }
 
   private static void requireNumbers(DataFile file, Variable variable) {

@@ -2,6 +2,8 @@ package dev.winnow.cf.field;
 
 import dev.winnow.cf.file.Variable;
 import dev.winnow.cf.time.TimeUnits;
+import dev.winnow.cf.units.Conversion;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -19,6 +21,8 @@ public enum Role {
 
   private static final Pattern NORTH = Pattern.compile("deg(rees?)?[-_ ]?n(orth)?");
   private static final Pattern EAST = Pattern.compile("deg(rees?)?[-_ ]?e(ast)?");
+  private static final Pattern WEST_OR_SOUTH =
+      Pattern.compile(".*(west|south)|(deg(rees?)?[-_ ]|° ?)[ws]|deg(rees?)?w");
   private static final Pattern DEGREES = Pattern.compile("|(decimal[_ ]|arc_?)?deg.*|°.*");
   private static final Pattern RADIANS = Pattern.compile("rad(ians?)?");
   private static final Pattern LATITUDES =
@@ -41,6 +45,18 @@ public enum Role {
           "z|z_[tw]|[ipm]?lev(el)?s?\\d*|lev(grnd|soi)|pres(sure)?(_level)?|presnivs|p(full|half)"
               + "|isobaric\\w*|(height|depth)(_?\\d+|[tuvw])?|alt(itude)?|olevel|st_ocean"
               + "|bottom_top(_stag)?");
+
+  /**
+   * The form of CF's standard names. Files hold much else in that attribute, which says nothing.
+   */
+  private static final Pattern STANDARD_NAME =
+      Pattern.compile("[a-z0-9]+(_[a-z0-9]+)+|geopotential");
+
+  /** Heights, depths and pressures of something other than the data's own position. */
+  private static final Pattern OF_A_FEATURE =
+      Pattern.compile(
+          "(surface|sea_floor|sea_surface|canopy|water_table|tropopause)_.*"
+              + "|.*(cloud_(top|base)|thickness|partial_pressure|vapor_|_at_(mean_)?sea_level).*");
 
   /** Returns what a variable measures. */
   public static Role of(Variable coordinate) {
@@ -75,27 +91,84 @@ public enum Role {
     if (is(RADIANS, units)) {
       return Math.toDegrees(1);
     }
-    return units.endsWith("west") || units.endsWith("south") ? -1 : 1;
+    return is(WEST_OR_SOUTH, units) ? -1 : 1;
+  }
+
+  /** Returns whether a variable's units or standard name show that it does not play this role. */
+  public boolean isContradictedBy(Variable variable) {
+    String standard = variable.text("standard_name");
+    String units = variable.text("units");
+    boolean otherQuantity =
+        is(STANDARD_NAME, standard)
+            && !standard.equals(variable.name())
+            && (is(OF_A_FEATURE, standard) || !standard.matches("(.*_)?(" + words() + ")(_.*)?"));
+    return otherQuantity || hasOtherUnits(units);
+  }
+
+  private boolean hasOtherUnits(String units) {
+    if (this == LATITUDE || this == LONGITUDE) {
+      return !units.isEmpty() && Conversion.between(units, "K").isPresent();
+    }
+    return !units.isEmpty() && !allows(units) && Conversion.hasDimensions(units);
+  }
+
+  /** Returns the words of which a standard name in this role has one. */
+  private String words() {
+    return switch (this) {
+      case LATITUDE -> "lat|latitudes?";
+      case LONGITUDE -> "lon|longitudes?";
+      case Y, X -> "[xy]|coordinate|index|latitude|longitude|northing|easting|distance";
+      case TIME -> "time|date|period";
+      default -> "z|lev|levels?|layers?|depths?|heights?|altitude|pressure|vertical|coordinate";
+    };
+  }
+
+  private boolean allows(String units) {
+    if (units.isEmpty()) {
+      return false;
+    }
+    if (this == TIME) {
+      return Conversion.between(units, "s").isPresent();
+    }
+    return Conversion.between(units, "m").isPresent()
+        || Conversion.between(units, this == VERTICAL ? "Pa" : "rad").isPresent()
+        || (this != VERTICAL && is(WEST_OR_SOUTH, units.toLowerCase(Locale.ROOT)));
   }
 
   private static Role byUnits(Variable coordinate, String name, String units, boolean angle) {
     if (name.equals("rlat") || name.equals("rlon")) {
       return name.equals("rlat") ? Y : X;
     }
-    if (is(NORTH, units) || (angle && is(LATITUDES, name))) {
-      return LATITUDE;
+    if (is(NORTH, units) || is(EAST, units)) {
+      return is(NORTH, units) ? LATITUDE : LONGITUDE;
     }
-    if (is(EAST, units) || (angle && is(LONGITUDES, name))) {
-      return LONGITUDE;
+    if (angle && (is(LATITUDES, name) || is(LONGITUDES, name))) {
+      return (is(LATITUDES, name) ? LATITUDE : LONGITUDE).unlessContradicted(coordinate);
     }
     if (TimeUnits.resembles(units)) {
       return TIME;
     }
     if (!coordinate.text("positive").isEmpty() || is(PRESSURE, units)) {
-      return VERTICAL;
+      // Levels of density have a direction too, but so have fluxes.
+      return isAxis(coordinate) ? VERTICAL : VERTICAL.unlessContradicted(coordinate);
     }
     String axis = coordinate.text("axis").toLowerCase(Locale.ROOT);
-    return byName(axis.isEmpty() ? name : axis);
+    return axis.isEmpty() ? byNameAlone(coordinate, name) : byName(axis);
+  }
+
+  private static Role byNameAlone(Variable coordinate, String name) {
+    Role named = byName(name);
+    // One letter is the name of much else, so away from its own dimension it needs units too.
+    boolean unsupported =
+        name.length() == 1
+            && !isAxis(coordinate)
+            && (named == TIME || coordinate.rank() > 1)
+            && !named.allows(coordinate.text("units"));
+    return named == OTHER || unsupported ? OTHER : named.unlessContradicted(coordinate);
+  }
+
+  private Role unlessContradicted(Variable variable) {
+    return isContradictedBy(variable) ? OTHER : this;
   }
 
   private static Role byName(String name) {
@@ -105,6 +178,10 @@ public enum Role {
       case "t", "time" -> TIME;
       default -> is(VERTICAL_NAMES, name) ? VERTICAL : OTHER;
     };
+  }
+
+  private static boolean isAxis(Variable variable) {
+    return variable.dimensions().equals(List.of(variable.name()));
   }
 
   private static String units(Variable coordinate) {

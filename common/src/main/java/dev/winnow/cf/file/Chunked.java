@@ -9,11 +9,11 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /** Elements that lie in boxes of one shape, each filtered and stored by itself. */
-final class Chunked implements Elements {
+final class Chunked implements ElementLayout {
   /** A larger chunk is always kept, since decoding it twice would cost too much. */
   private static final int SMALL_BYTES = 1 << 20;
 
-  private final Spares spares = new Spares();
+  private final SpareBuffers spares = new SpareBuffers();
   private final Hdf5Bytes bytes;
   private final int[] extent;
   private final int[] shape;
@@ -73,10 +73,10 @@ final class Chunked implements Elements {
       origin[d] = position[d] * shape[d];
       written[d] = Math.min(shape[d], extent[d] - origin[d]);
     }
-    Runs.forEach(
+    ContiguousRuns.forEach(
         slab,
         new Slab(origin, written),
-        Runs.strides(shape, width),
+        ContiguousRuns.strides(shape, width),
         width,
         (from, to, count) -> sink.take(data.position((int) from), to, count));
   }

@@ -16,13 +16,16 @@ import java.util.Objects;
  */
 final class ClassicFile implements DataFile {
   private final FileBytes bytes;
+  private final Variable globals;
   private final Map<String, Variable> variables = new LinkedHashMap<>();
-  private final Map<String, Elements> elements = new HashMap<>();
+  private final Map<String, ElementLayout> elements = new HashMap<>();
 
   ClassicFile(FileBytes bytes) throws IOException {
     this.bytes = bytes;
     try {
-      layOut(new ClassicHeader(bytes));
+      ClassicHeader header = new ClassicHeader(bytes);
+      globals = Variable.globals(header.globals());
+      layOut(header);
     } catch (ArithmeticException e) {
       throw new IOException("its header is damaged (a variable is impossibly large)", e);
     }
@@ -40,7 +43,7 @@ final class ClassicFile implements DataFile {
     for (Entry entry : header.entries()) {
       Variable declared = entry.variable();
       int[] shape = declared.shape().clone();
-      long[] strides = Runs.strides(shape, entry.width());
+      long[] strides = ContiguousRuns.strides(shape, entry.width());
       long end = Math.addExact(entry.start(), entry.bytes());
       if (entry.hasRecords()) {
         shape[0] = records;
@@ -99,12 +102,17 @@ final class ClassicFile implements DataFile {
   }
 
   @Override
+  public Variable globals() {
+    return globals;
+  }
+
+  @Override
   public double[] stored(Variable variable, Slab slab) throws IOException {
     return elements(variable).numbers(variable, ByteOrder.BIG_ENDIAN, slab);
   }
 
   @Override
-  public void pick(Variable variable, Slab slab, Picker.Picks picks, Picker picker)
+  public void pick(Variable variable, Slab slab, ElementPicker.Picks picks, ElementPicker picker)
       throws IOException {
     picker.stored(elements(variable), variable, ByteOrder.BIG_ENDIAN, slab, picks);
   }
@@ -122,7 +130,7 @@ final class ClassicFile implements DataFile {
     bytes.close();
   }
 
-  private Elements elements(Variable variable) {
+  private ElementLayout elements(Variable variable) {
     return Objects.requireNonNull(elements.get(variable.name()));
   }
 }

@@ -41,6 +41,7 @@ final class ClassicHeader {
   private final long records;
   private final List<Dimension> dimensions = new ArrayList<>();
   private final List<Entry> entries = new ArrayList<>();
+  private final Map<String, Attribute> globals;
   private long position;
 
   private record Encoding(Variable.Type type, int width, boolean unsigned) {}
@@ -71,7 +72,7 @@ final class ClassicHeader {
       dimensions.add(
           new Dimension(name, Limits.check(count(), Integer.MAX_VALUE, "steps along " + name)));
     }
-    attributes();
+    globals = attributes();
     for (int left = list(VARIABLE_TAG, Limits.VARIABLES, "variables"); left > 0; left--) {
       entries.add(entry());
     }
@@ -79,6 +80,10 @@ final class ClassicHeader {
 
   long records() {
     return records;
+  }
+
+  Map<String, Attribute> globals() {
+    return globals;
   }
 
   List<Entry> entries() {

@@ -30,7 +30,7 @@ public interface DataFile extends Closeable {
         case HDF5 -> new Hdf5File(bytes);
         case TEXT -> {
           bytes.close();
-          yield TableFile.open(storage, file, tables);
+          yield SeriesFile.open(storage, file, tables);
         }
         case UNKNOWN ->
             throw new IOException(file.size() == 0 ? "it is empty" : "it is not NetCDF");
@@ -57,7 +57,7 @@ public interface DataFile extends Closeable {
   /** Returns whether a file is named as a text table and starts as a time series, unlike a log. */
   static boolean isSeries(Storage storage, StoredFile file) {
     return file.location().fileName().matches("(?i).*\\.(csv|tsv|txt|dat|out)(\\.gz)?")
-        && TableFile.isSeries(storage, file);
+        && SeriesFile.isSeries(storage, file);
   }
 
   /** Returns its name, as messages show it. */
@@ -66,11 +66,19 @@ public interface DataFile extends Closeable {
   /** Returns its variables by name. One in a group may also be asked for by its path. */
   Map<String, Variable> variables();
 
+  /**
+   * Returns the file's global attributes, as those of a scalar variable with an empty name. One
+   * that cannot be decoded is left out, and a text table has none.
+   */
+  default Variable globals() {
+    return Variable.globals(Map.of());
+  }
+
   /** Returns a slab's numbers in storage order: integers as signed, NaN where none is stored. */
   double[] stored(Variable variable, Slab slab) throws IOException;
 
   /** Picks some of the numbers that {@link #stored} gives. */
-  default void pick(Variable variable, Slab slab, Picker.Picks picks, Picker picker)
+  default void pick(Variable variable, Slab slab, ElementPicker.Picks picks, ElementPicker picker)
       throws IOException {
     picks.takeFrom(stored(variable, slab));
   }
@@ -80,7 +88,7 @@ public interface DataFile extends Closeable {
 
   /** Returns a slab's values: unpacked, and NaN where they are missing. */
   default double[] values(Variable variable, Slab slab) throws IOException {
-    Decoder decoder = new Decoder(variable);
+    ValueDecoder decoder = new ValueDecoder(variable);
     double[] values = slab.size() == 0 ? new double[0] : stored(variable, slab);
     for (int i = 0; i < values.length; i++) {
       values[i] = decoder.decode(values[i]);

@@ -1,6 +1,6 @@
 package dev.winnow.cf.file;
 
-import dev.winnow.base.Outage;
+import dev.winnow.base.StorageOutage;
 import dev.winnow.base.StoredFile;
 import java.io.Closeable;
 import java.io.EOFException;
@@ -45,7 +45,7 @@ record FileBytes(FSDataInputStream stream, StoredFile file) implements Closeable
     } catch (EOFException e) {
       throw cutShort();
     } catch (IOException e) {
-      throw Outage.unlessLocal(file, e);
+      throw StorageOutage.unlessLocal(file, e);
     }
     return ByteBuffer.wrap(bytes);
   }

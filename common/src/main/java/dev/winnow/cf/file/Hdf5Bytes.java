@@ -1,7 +1,7 @@
 package dev.winnow.cf.file;
 
 import dev.winnow.base.InputException;
-import dev.winnow.base.Outage;
+import dev.winnow.base.StorageOutage;
 import io.jhdf.Superblock;
 import io.jhdf.SymbolTableEntry;
 import io.jhdf.Utils;
@@ -49,7 +49,7 @@ final class Hdf5Bytes implements HdfBackingStorage {
     } catch (RuntimeException | StackOverflowError e) {
       Throwable cause = e;
       while (cause.getCause() != null) {
-        if (cause instanceof Outage outage) {
+        if (cause instanceof StorageOutage outage) {
           throw outage;
         }
         cause = cause.getCause();

@@ -79,15 +79,15 @@ record Hdf5Dataset(
   }
 
   /** Finds its elements, in whichever of HDF5's layouts they are. */
-  Elements elements(ChunkCache cache) throws IOException {
+  ElementLayout elements(ChunkCache cache) throws IOException {
     Hdf5Bytes bytes = object.bytes();
     int width = Limits.check(object.type().getSize(), Limits.TEXT_BYTES, "bytes in an element");
-    long[] strides = Runs.strides(extent, width);
+    long[] strides = ContiguousRuns.strides(extent, width);
     DataLayoutMessage layout = object.header().getMessageOfType(DataLayoutMessage.class);
     if (layout instanceof CompactDataLayoutMessage compact) {
       ByteBuffer data = compact.getDataBuffer().slice();
       return (slab, sink) ->
-          Runs.forEach(
+          ContiguousRuns.forEach(
               slab,
               Slab.whole(extent),
               strides,

@@ -1,6 +1,8 @@
 package dev.winnow.cf.file;
 
+import dev.winnow.cf.file.Variable.Attribute;
 import io.jhdf.object.datatype.DataType;
+import io.jhdf.object.message.AttributeMessage;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -10,20 +12,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A NetCDF-4 file. jHDF parses its structure, and its values are read a chunk at a time. */
 final class Hdf5File implements DataFile {
   private final Hdf5Bytes bytes;
   private final VariableMap variables = new VariableMap();
   private final Map<String, Hdf5Dataset> datasets = new HashMap<>();
-  private final Map<String, Elements> elements = new HashMap<>();
+  private final Map<String, ElementLayout> elements = new HashMap<>();
   private final ChunkCache cache = new ChunkCache();
+
+  /** Read when first asked for. */
+  private @Nullable Variable globals;
 
   Hdf5File(FileBytes file) throws IOException {
     bytes = new Hdf5Bytes(file);
     List<Hdf5Dataset> found = new ArrayList<>();
     collect("", bytes.parse(bytes::root), new HashSet<>(), found);
-    Groups groups = new Groups(found);
+    GroupFlattener groups = new GroupFlattener(found);
     for (Hdf5Dataset dataset : found) {
       if (dataset.isVariable()) {
         Variable variable = groups.describe(dataset);
@@ -62,13 +68,38 @@ final class Hdf5File implements DataFile {
   }
 
   @Override
+  public Variable globals() {
+    if (globals == null) {
+      Map<String, Attribute> attributes = new HashMap<>();
+      for (AttributeMessage message :
+          parseOr(
+              List.<AttributeMessage>of(), () -> Hdf5Object.at(bytes, bytes.root()).attributes())) {
+        attributes.putAll(
+            parseOr(
+                Map.of(), () -> Map.of(message.getName(), Hdf5Types.attribute(message, bytes))));
+      }
+      globals = Variable.globals(attributes);
+    }
+    return globals;
+  }
+
+  /** Parses something that the file's variables can be read without. */
+  private <T> T parseOr(T fallback, Hdf5Bytes.Parse<T> parse) {
+    try {
+      return bytes.parse(parse);
+    } catch (IOException e) {
+      return fallback;
+    }
+  }
+
+  @Override
   public double[] stored(Variable variable, Slab slab) throws IOException {
     ByteOrder order = Hdf5Types.order(dataset(variable).object().type());
     return bytes.parse(() -> elements(variable).numbers(variable, order, slab));
   }
 
   @Override
-  public void pick(Variable variable, Slab slab, Picker.Picks picks, Picker picker)
+  public void pick(Variable variable, Slab slab, ElementPicker.Picks picks, ElementPicker picker)
       throws IOException {
     ByteOrder order = Hdf5Types.order(dataset(variable).object().type());
     bytes.parse(
@@ -99,8 +130,8 @@ final class Hdf5File implements DataFile {
     return Objects.requireNonNull(datasets.get(variable.name()));
   }
 
-  private Elements elements(Variable variable) throws IOException {
-    Elements found = elements.get(variable.name());
+  private ElementLayout elements(Variable variable) throws IOException {
+    ElementLayout found = elements.get(variable.name());
     if (found == null) {
       found = dataset(variable).elements(cache);
       elements.put(variable.name(), found);

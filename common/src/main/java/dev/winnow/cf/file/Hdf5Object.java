@@ -2,7 +2,6 @@ package dev.winnow.cf.file;
 
 import static io.jhdf.Constants.UNDEFINED_ADDRESS;
 
-import io.jhdf.FractalHeap;
 import io.jhdf.GroupSymbolTableNode;
 import io.jhdf.LocalHeap;
 import io.jhdf.ObjectHeader;
@@ -11,7 +10,6 @@ import io.jhdf.Utils;
 import io.jhdf.btree.BTreeV1;
 import io.jhdf.btree.BTreeV2;
 import io.jhdf.btree.record.AttributeNameForIndexedAttributesRecord;
-import io.jhdf.btree.record.HugeFractalHeapObjectUnfilteredRecord;
 import io.jhdf.btree.record.LinkNameForIndexedGroupRecord;
 import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.message.AttributeInfoMessage;
@@ -25,7 +23,6 @@ import io.jhdf.object.message.LinkMessage;
 import io.jhdf.object.message.SymbolTableMessage;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -34,8 +31,6 @@ import java.util.Map;
 
 /** A group, a dataset or a named type in an HDF5 file. */
 record Hdf5Object(Hdf5Bytes bytes, ObjectHeader header) {
-  private static final int HEAP_ID_KIND = 0x30;
-  private static final int HUGE = 0x10;
   private static final int SOFT_LINK = 2;
 
   static Hdf5Object at(Hdf5Bytes bytes, long address) {
@@ -55,7 +50,7 @@ record Hdf5Object(Hdf5Bytes bytes, ObjectHeader header) {
   }
 
   /** Returns the address of each object in a group. Links to other places are not followed. */
-  Map<String, Long> children() {
+  Map<String, Long> children() throws IOException {
     Map<String, Long> children = new LinkedHashMap<>();
     for (SymbolTableMessage table : header.getMessagesOfType(SymbolTableMessage.class)) {
       ByteBuffer names = new LocalHeap(bytes, table.getLocalHeapAddress()).getDataBuffer();
@@ -77,7 +72,7 @@ record Hdf5Object(Hdf5Bytes bytes, ObjectHeader header) {
     return children;
   }
 
-  private List<LinkMessage> links() {
+  private List<LinkMessage> links() throws IOException {
     List<LinkMessage> links = new ArrayList<>(header.getMessagesOfType(LinkMessage.class));
     for (LinkInfoMessage dense : header.getMessagesOfType(LinkInfoMessage.class)) {
       if (dense.getBTreeNameIndexAddress() != UNDEFINED_ADDRESS) {
@@ -85,7 +80,7 @@ record Hdf5Object(Hdf5Bytes bytes, ObjectHeader header) {
         BTreeV2<LinkNameForIndexedGroupRecord> index =
             new BTreeV2<>(bytes, dense.getBTreeNameIndexAddress());
         for (LinkNameForIndexedGroupRecord entry : index.getRecords()) {
-          links.add(LinkMessage.fromBuffer(fetch(heap, entry.getId()), bytes.getSuperblock()));
+          links.add(LinkMessage.fromBuffer(heap.object(entry.getId()), bytes.getSuperblock()));
         }
       }
     }
@@ -101,26 +96,10 @@ record Hdf5Object(Hdf5Bytes bytes, ObjectHeader header) {
             new BTreeV2<>(bytes, dense.getAttributeNameBTreeAddress());
         Limits.check(index.getRecords().size(), Limits.ATTRIBUTES, "attributes");
         for (AttributeNameForIndexedAttributesRecord entry : index.getRecords()) {
-          all.add(new AttributeMessage(fetch(heap, entry.getHeapId()), bytes, entry.getFlags()));
+          all.add(new AttributeMessage(heap.object(entry.getHeapId()), bytes, entry.getFlags()));
         }
       }
     }
     return all;
-  }
-
-  /** jHDF finds a "huge" object, such as a long comment, only if the heap has no other. */
-  private ByteBuffer fetch(FractalHeap heap, ByteBuffer id) {
-    if ((id.get(id.position()) & HEAP_ID_KIND) != HUGE) {
-      return heap.getId(id);
-    }
-    id.get();
-    long key = Utils.readBytesAsUnsignedLong(id.order(ByteOrder.LITTLE_ENDIAN), Integer.BYTES);
-    BTreeV2<HugeFractalHeapObjectUnfilteredRecord> index =
-        new BTreeV2<>(bytes, heap.getBTreeAddressOfHugeObjects());
-    return index.getRecords().stream()
-        .filter(huge -> huge.getId() == key)
-        .map(huge -> bytes.map(huge.getAddress(), huge.getLength()))
-        .findFirst()
-        .orElseThrow();
   }
 }

@@ -10,14 +10,14 @@ import java.io.IOException;
  * @param width the bytes in one
  */
 record Strided(FileBytes bytes, long start, int[] shape, long[] strides, int width)
-    implements Elements {
+    implements ElementLayout {
   private static final int BYTES_AT_ONCE = 1 << 18;
 
   @Override
   public void read(Slab slab, Sink sink) throws IOException {
     int piece = Math.max(1, BYTES_AT_ONCE / width);
-    Spares spares = new Spares();
-    Runs.forEach(
+    SpareBuffers spares = new SpareBuffers();
+    ContiguousRuns.forEach(
         slab,
         Slab.whole(shape),
         strides,

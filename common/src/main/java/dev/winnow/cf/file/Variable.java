@@ -48,6 +48,11 @@ public record Variable(
     }
   }
 
+  /** Returns the stand-in that holds a file's global attributes. */
+  static Variable globals(Map<String, Attribute> attributes) {
+    return new Variable("", Type.OTHER, List.of(), new int[0], attributes);
+  }
+
   /** Returns a text attribute, or an empty string. */
   public String text(String attribute) {
     Attribute found = attributes.get(attribute);

@@ -14,11 +14,11 @@ public final class CurvilinearGrid implements Grid {
 
   private final Points points;
   private final int columns;
-  private transient volatile @Nullable Net net;
+  private transient volatile @Nullable CurvilinearNeighbours net;
 
   /** Takes the centres row by row. Missing ones and placeholders leave holes in the grid. */
   public CurvilinearGrid(double[] lat, double[] lon, int columns) {
-    this.points = Points.of(new Blanks(lat, lon, columns).latitudes(), lon);
+    this.points = Points.of(new BlankedCells(lat, lon, columns).latitudes(), lon);
     this.columns = columns;
   }
 
@@ -77,7 +77,7 @@ public final class CurvilinearGrid implements Grid {
   private record Blend(Quadrilateral quadrilateral, double[] weights) {}
 
   private void add(Stencil stencil, int record, Vector point, boolean nearest) {
-    Net joined = net();
+    CurvilinearNeighbours joined = net();
     int[] near = points.nearest(point, 1, joined.reach());
     if (near.length == 0) {
       return;
@@ -122,10 +122,10 @@ public final class CurvilinearGrid implements Grid {
     return net().next(cell, up, across).at().minus(net().next(cell, -up, -across).at()).times(0.5);
   }
 
-  private Net net() {
-    Net built = net;
+  private CurvilinearNeighbours net() {
+    CurvilinearNeighbours built = net;
     if (built == null) {
-      built = new Net(points, columns);
+      built = new CurvilinearNeighbours(points, columns);
       net = built;
     }
     return built;

@@ -14,6 +14,7 @@ public sealed interface Grid extends Serializable
         CurvilinearGrid,
         UnstructuredGrid,
         GatheredGrid,
+        PatchGrid,
         MovingGrid,
         SingleCell {
   int rows();

@@ -1,6 +1,6 @@
 package dev.winnow.cf.grid;
 
-import dev.winnow.cf.grid.Net.Node;
+import dev.winnow.cf.grid.CurvilinearNeighbours.Node;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

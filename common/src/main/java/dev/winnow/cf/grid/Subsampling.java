@@ -10,7 +10,7 @@ final class Subsampling {
   /** The points along a side of the smaller of the two grids' cells. */
   private static final int DENSITY = 6;
 
-  private static final int MOST = 128;
+  private static final int MAX_SIDE = 128;
 
   private Subsampling() {}
 
@@ -31,7 +31,7 @@ final class Subsampling {
           int under = hits[hits.length / 2];
           double area = model.area(under / model.columns(), under % model.columns());
           double wanted = Math.rint(DENSITY * Math.sqrt(other.area(row, column) / area));
-          side = wanted > DENSITY ? (int) Math.min(MOST, wanted) : DENSITY;
+          side = wanted > DENSITY ? (int) Math.min(MAX_SIDE, wanted) : DENSITY;
           hits = side > DENSITY ? hits(model, other, row, column, side) : hits;
         }
         if (2 * hits.length >= side * side) {

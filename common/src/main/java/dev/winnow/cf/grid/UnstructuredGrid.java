@@ -4,7 +4,9 @@ import dev.winnow.cf.stencil.Stencil;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One row of cells in no order: a mesh, or separate sites. A position takes the nearest. */
+/**
+ * Cells in no usable order: a mesh, a cubed sphere or separate sites. A position takes the nearest.
+ */
 public final class UnstructuredGrid implements Grid {
   private static final long serialVersionUID = 1L;
 
@@ -19,47 +21,54 @@ public final class UnstructuredGrid implements Grid {
 
   private final Points points;
   private final Kind kind;
+  private final int rows;
   private transient volatile @Nullable Voronoi voronoi;
 
-  private UnstructuredGrid(double[] lat, double[] lon, Kind kind) {
+  private UnstructuredGrid(double[] lat, double[] lon, Kind kind, int rows) {
+    this.rows = rows;
     this.points = Points.of(lat, lon);
     this.kind = kind;
   }
 
   /** Returns cells that tile a region, each of which answers for its own extent. */
   public static UnstructuredGrid mesh(double[] lat, double[] lon) {
-    return new UnstructuredGrid(lat, lon, Kind.MESH);
+    return new UnstructuredGrid(lat, lon, Kind.MESH, 1);
+  }
+
+  /** Returns a mesh whose cells are stored in rows of this length, face after face. */
+  public static UnstructuredGrid cubedSphere(double[] lat, double[] lon, int columns) {
+    return new UnstructuredGrid(lat, lon, Kind.MESH, lat.length / columns);
   }
 
   /** Returns separate places, each of which answers only for its surroundings. */
   public static UnstructuredGrid sites(double[] lat, double[] lon) {
-    return new UnstructuredGrid(lat, lon, Kind.SITES);
+    return new UnstructuredGrid(lat, lon, Kind.SITES, 1);
   }
 
   /** Returns a mesh if the points are evenly spaced, and otherwise sites. */
   public static UnstructuredGrid meshOrSites(double[] lat, double[] lon) {
-    return new UnstructuredGrid(lat, lon, Kind.EITHER);
+    return new UnstructuredGrid(lat, lon, Kind.EITHER, 1);
   }
 
   @Override
   public int rows() {
-    return 1;
+    return rows;
   }
 
   @Override
   public int columns() {
-    return points.size();
+    return points.size() / rows;
   }
 
   /** Returns the square metres nearest to a mesh's centre. Every site counts as one. */
   @Override
   public double area(int row, int column) {
-    return isMesh() ? voronoi().area(column) * Axes.RADIUS * Axes.RADIUS : 1;
+    return isMesh() ? voronoi().area(row * columns() + column) * Axes.RADIUS * Axes.RADIUS : 1;
   }
 
   @Override
   public Optional<Position> centre(int row, int column) {
-    return points.position(column);
+    return points.position(row * columns() + column);
   }
 
   @Override
@@ -100,6 +109,7 @@ public final class UnstructuredGrid implements Grid {
   public boolean equals(Object other) {
     return other instanceof UnstructuredGrid grid
         && kind == grid.kind
+        && rows == grid.rows
         && points.equals(grid.points);
   }
 
@@ -110,6 +120,9 @@ public final class UnstructuredGrid implements Grid {
 
   @Override
   public String toString() {
+    if (rows > 1) {
+      return "a cubed sphere of " + points.size() + " cells";
+    }
     return kind == Kind.SITES
         ? columns() + " sites"
         : "an unstructured grid of " + columns() + " points";

@@ -4,6 +4,7 @@ import static java.lang.Math.floorDiv;
 import static java.lang.Math.floorMod;
 
 import dev.winnow.base.Text;
+import dev.winnow.study.MeanPeriod;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -15,13 +16,16 @@ import java.util.Locale;
 public enum Calendar {
   /** Julian until 1582-10-04, and Gregorian from the next day, which is 1582-10-15. */
   STANDARD(365.2425, "standard", "gregorian"),
-  PROLEPTIC_GREGORIAN(365.2425, "proleptic_gregorian", "proleptic"),
+  PROLEPTIC_GREGORIAN(
+      365.2425, "proleptic_gregorian", "proleptic", "gregorian_proleptic", "iso8601"),
   JULIAN(365.25, "julian"),
-  NO_LEAP(365, "noleap", "365_day", "no_leap", "365_days"),
-  ALL_LEAP(366, "all_leap", "366_day", "366_days"),
-  DAY_360(360, "360_day", "360_days");
+  NO_LEAP(365, "noleap", "365", "gregorian_noleap", "no_leap_year"),
+  ALL_LEAP(366, "all_leap", "366"),
+  DAY_360(360, "360_day", "360", "thirty_day_months", "uniform30day");
 
-  static final double DAY = 86_400;
+  public static final double DAY = 86_400;
+
+  static final double MEAN_MONTH = 365.2425 / 12 * DAY;
 
   /** The most seconds from 1970 that have a date: about a billion years. */
   static final double LIMIT = 3e16;
@@ -43,17 +47,24 @@ public enum Calendar {
   }
 
   /**
-   * Returns the calendar with this CF name, in any letter case.
+   * Returns the calendar with this name in CF or in a model, in any letter case and punctuation.
    *
    * @throws IllegalArgumentException if there is none
    */
   public static Calendar named(String cfName) {
-    String name = cfName.strip().toLowerCase(Locale.ROOT).replaceAll("[- ]", "_");
+    String name = plain(cfName);
     return Arrays.stream(values())
-        .filter(calendar -> calendar.names.contains(name))
+        .filter(calendar -> calendar.names.stream().map(Calendar::plain).anyMatch(name::equals))
         .findFirst()
         .orElseThrow(
             () -> new IllegalArgumentException(Text.quoted(cfName) + " is not a CF calendar"));
+  }
+
+  /** Spells 360_day, 360-days and 360d alike. */
+  private static String plain(String name) {
+    return name.toLowerCase(Locale.ROOT)
+        .replaceAll("[-_\\s]", "")
+        .replaceFirst("^(36\\d)d(ays?)?$", "$1");
   }
 
   public String cfName() {
@@ -90,9 +101,51 @@ public enum Calendar {
     return (firstDay(month) + day - 1) * DAY + date.secondOfDay();
   }
 
-  /** Returns the time in another calendar with the same year, month and fraction of that month. */
+  /**
+   * Returns the same date and time of day in another calendar. A day that it lacks, such as 29
+   * February, takes the one before. To or from months of 30 days, the day is the one whose share of
+   * the month holds this day's noon.
+   */
   public double translate(double seconds, Calendar other) {
-    if (other == this || (isGregorian() && other.isGregorian() && isWholeSince1970(seconds))) {
+    if (agreesWith(other, seconds)) {
+      return seconds;
+    }
+    long month = monthAt(seconds);
+    CalendarDate date = date(seconds);
+    long index;
+    if (this == DAY_360 || other == DAY_360) {
+      double noon = Math.floor(seconds / DAY) - firstDay(month) + 0.5;
+      index = (long) (noon * other.length(month) / length(month));
+    } else if (other.isReform(month) && date.day() > LAST_JULIAN_DAY) {
+      index = Math.max(LAST_JULIAN_DAY, date.day() - SKIPPED_DAYS) - 1L;
+    } else {
+      index = Math.min(date.day(), other.length(month)) - 1L;
+    }
+    return (other.firstDay(month) + index) * DAY + date.secondOfDay();
+  }
+
+  /**
+   * Returns where an interval ends in another calendar. One of a day or less keeps its length. A
+   * longer one ends with its last day, and whole months and years stay whole.
+   */
+  public double translateEnd(double start, double end, Calendar other) {
+    if (agreesWith(other, start)) {
+      return end;
+    }
+    if (end - start <= DAY) {
+      return translate(start, other) + (end - start);
+    }
+    return end % DAY == 0 && !startsMonth(end)
+        ? translate(end - DAY, other) + DAY
+        : translate(end, other);
+  }
+
+  /**
+   * Returns the time in another calendar with the same year, month and share of that month. It
+   * keeps times in order, for an axis or a trend, but moves the time of day.
+   */
+  public double stretch(double seconds, Calendar other) {
+    if (agreesWith(other, seconds)) {
       return seconds;
     }
     long month = monthAt(seconds);
@@ -113,12 +166,36 @@ public enum Calendar {
     return from + (months - whole) * (into(month + whole + 1, elapsed) - from);
   }
 
+  /** Returns the start of the day, month or other period that holds a time. */
+  public double startOf(MeanPeriod period, double seconds) {
+    if (period.months() == 0) {
+      return Math.floor(seconds / period.seconds()) * period.seconds();
+    }
+    return firstDay(floorDiv(monthAt(seconds), period.months()) * period.months()) * DAY;
+  }
+
+  /** Returns the calendar months from 1970 to a time, with the share of its own month. */
+  double months(double seconds) {
+    long month = monthAt(seconds);
+    return (month - months(1970, 1)) + (seconds / DAY - firstDay(month)) / length(month);
+  }
+
+  /** Returns whether a time is the midnight with which a month starts. */
+  public boolean startsMonth(double seconds) {
+    return startOf(MeanPeriod.MONTH, seconds) == seconds;
+  }
+
+  /** Returns whether a time is the same number of seconds from 1970 in another calendar. */
+  private boolean agreesWith(Calendar other, double seconds) {
+    return other == this || (isGregorian() && other.isGregorian() && isSince1970(seconds));
+  }
+
   private boolean isGregorian() {
     return this == STANDARD || this == PROLEPTIC_GREGORIAN;
   }
 
-  private static boolean isWholeSince1970(double seconds) {
-    return seconds > 0 && seconds <= LIMIT && seconds == Math.rint(seconds);
+  private static boolean isSince1970(double seconds) {
+    return seconds > 0 && seconds <= LIMIT;
   }
 
   private double into(long month, double elapsed) {

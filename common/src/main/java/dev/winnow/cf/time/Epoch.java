@@ -26,7 +26,10 @@ final class Epoch {
     Matcher form = FORM.matcher(extended(text.strip().toLowerCase(Locale.ROOT)));
     // A day before its year, as in 01-02-2000, would otherwise pass as a date and a zone.
     if (!form.matches() || text.strip().matches("\\d{1,2}[-/.]\\d{1,2}[-/.]\\d{4}.*")) {
-      throw new IllegalArgumentException(Text.quoted(text) + " is not a date with its year first");
+      throw new IllegalArgumentException(
+          Text.quoted(text)
+              + " is not a date with its year first, then any time of day and offset, as in"
+              + " 2001-01-31 18:00 -5");
     }
     int year = (int) number(form, "year", 0);
     // As in cftime, year -1 of these two calendars is 1 BC, which is year 0 here.
@@ -50,7 +53,10 @@ final class Epoch {
           "%s-%d-%s%s",
           named.group("year"), month / 3 + 1, named.group("day"), named.group("rest"));
     }
-    return text.replaceFirst("^(\\d{8})[t_ ]?(\\d\\d)(\\d\\d)(\\d\\d)", "$1 $2:$3:$4")
+    // As in UDUNITS, digits straight after the date are its time of day, and not a zone.
+    return text.replaceFirst("^([^ :]+)[t_ ](\\d\\d)(\\d\\d)(\\d\\d)(?![\\d:])", "$1 $2:$3:$4")
+        .replaceFirst("^([^ :]+)[t_ ](\\d\\d)(\\d\\d)(?![\\d:])", "$1 $2:$3")
+        .replaceFirst("^(\\d{8})[t_ ]?(\\d\\d)(\\d\\d)(\\d\\d)", "$1 $2:$3:$4")
         .replaceFirst("^(\\d{8})[t_ ]?(\\d\\d)(\\d\\d)(?!\\d)", "$1 $2:$3")
         .replaceFirst("^(\\d{8})(\\d\\d)$", "$1 $2")
         .replaceFirst("^(\\d{4})(\\d\\d)(\\d\\d)(?!\\d)", "$1-$2-$3");

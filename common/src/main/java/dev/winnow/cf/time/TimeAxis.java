@@ -10,13 +10,14 @@ import org.jspecify.annotations.Nullable;
 /** The time steps of one or more files, in order of time. */
 public final class TimeAxis {
   /** Instants in two files that lie this many usual spacings apart have lost a file between. */
-  private static final double HOLE = 1.5;
+  static final double HOLE = 1.5;
 
   /** Bounds that miss each other by no more than these seconds were meant to meet. */
-  private static final double SLACK = 1;
+  static final double SLACK = 1;
 
-  private final Calendar calendar;
+  private final TimeSteps joined;
   private final boolean bounded;
+  private final boolean implied;
   private final List<Step> steps;
   private final double[] starts;
 
@@ -39,16 +40,17 @@ public final class TimeAxis {
   public static final class Conflict extends Exception {
     private static final long serialVersionUID = 1L;
 
-    private Conflict(String message) {
+    Conflict(String message) {
       super(message);
     }
   }
 
-  private TimeAxis(Calendar calendar, boolean bounded, List<Step> steps) {
-    this.calendar = calendar;
-    this.bounded = bounded;
+  private TimeAxis(List<Step> steps, TimeSteps joined, boolean implied) {
+    this.joined = joined;
+    this.bounded = joined.isBounded();
+    this.implied = implied;
     this.steps = steps;
-    this.starts = steps.stream().mapToDouble(Step::start).toArray();
+    this.starts = joined.starts();
     this.holes = new int[starts.length];
     for (int i = 1; i < holes.length; i++) {
       holes[i] = holes[i - 1] + (runsOn(i - 1) ? 0 : 1);
@@ -57,35 +59,21 @@ public final class TimeAxis {
 
   /** Joins the steps of one or more files, whose names are for the message of a conflict. */
   public static TimeAxis join(List<TimeSteps> parts, List<String> names) throws Conflict {
-    Calendar calendar = parts.get(0).calendar();
-    boolean bounded = parts.stream().anyMatch(TimeSteps::isBounded);
+    List<Step> sorted = new StepJoiner(parts, names).steps();
+    TimeSteps stated =
+        parts.stream()
+            .max(Comparator.comparing(TimeSteps::isBounded))
+            .orElseThrow()
+            .between(
+                sorted.stream().mapToDouble(Step::start).toArray(),
+                sorted.stream().mapToDouble(Step::end).toArray());
+    TimeSteps whole = stated.completed();
     List<Step> steps = new ArrayList<>();
-    for (int p = 0; p < parts.size(); p++) {
-      TimeSteps part = parts.get(p);
-      if (part.calendar() != calendar) {
-        throw new Conflict(names.get(0) + " and " + names.get(p) + " have different calendars");
-      }
-      if (bounded && !part.isBounded() && part.size() > 1) {
-        throw new Conflict(names.get(p) + " has no time bounds, but other files have");
-      }
-      for (int i = 0; i < part.size(); i++) {
-        // Some models write their initial state as an empty interval, which holds no record.
-        if (!bounded || part.ends()[i] > part.starts()[i]) {
-          steps.add(new Step(part.starts()[i], part.ends()[i], p, i));
-        }
-      }
+    for (int i = 0; i < whole.size(); i++) {
+      Step stored = sorted.get(i);
+      steps.add(new Step(whole.starts()[i], whole.ends()[i], stored.part(), stored.index()));
     }
-    steps.sort(Comparator.comparingDouble(Step::start));
-    for (int i = 1; i < steps.size(); i++) {
-      Step before = steps.get(i - 1);
-      Step step = steps.get(i);
-      if (step.start() == before.start() || step.start() < before.end() - SLACK) {
-        String other = before.part() == step.part() ? "" : names.get(before.part()) + " and ";
-        String files = other + names.get(step.part());
-        throw new Conflict("time steps overlap at " + calendar.date(step.start()) + " in " + files);
-      }
-    }
-    return new TimeAxis(calendar, bounded, steps);
+    return new TimeAxis(steps, whole, whole.isBounded() && !stated.isBounded());
   }
 
   public Step step(int index) {
@@ -97,7 +85,26 @@ public final class TimeAxis {
   }
 
   public Calendar calendar() {
-    return calendar;
+    return joined.calendar();
+  }
+
+  public StepMeaning meaning() {
+    return joined.meaning();
+  }
+
+  /** Returns whether the steps are intervals, and not instants. */
+  public boolean isBounded() {
+    return bounded;
+  }
+
+  /** Returns the usual seconds from one step to the next; zero for a lone step. */
+  public double usualSpacing() {
+    return joined.spacing();
+  }
+
+  /** Returns how many calendar months lie between the steps, or zero if no whole number does. */
+  public int monthsApart() {
+    return joined.monthsApart();
   }
 
   /**
@@ -126,9 +133,12 @@ public final class TimeAxis {
     double middle = (window.from() + window.to()) / 2;
     int at = Math.max(0, floor(middle));
     double length = bounded ? step(at).end() - starts[at] : Math.max(spacing(at), spacing(at - 1));
-    if (window.to() - window.from() > length) {
-      return window;
-    }
+    return window.to() - window.from() > length ? window : nearestStep(window);
+  }
+
+  private Window nearestStep(Window window) {
+    double middle = (window.from() + window.to()) / 2;
+    int at = Math.max(0, floor(middle));
     boolean next = !bounded && runsOn(at) && middle - starts[at] >= spacing(at) / 2;
     return new Window(next ? at + 1 : at, 1, middle, middle);
   }
@@ -156,9 +166,45 @@ public final class TimeAxis {
     return (before + after) / (to - from);
   }
 
+  /** Returns the share of one of its steps that a window covers, by which a sum is divided up. */
+  public double share(Window window, int index) {
+    Step step = step(index);
+    if (window.from() == window.to() || isWhole(window, index)) {
+      return window.from() == window.to() ? weight(window, index) : 1;
+    }
+    double overlap = Math.min(window.to(), step.end()) - Math.max(window.from(), step.start());
+    return overlap / (step.end() - step.start());
+  }
+
+  /** Returns whether a window is exactly one step, so that nothing is combined or divided up. */
+  public boolean isOneStep(Window window) {
+    Step step = step(window.first());
+    return window.count() == 1
+        && Math.abs(window.from() - step.start()) <= SLACK
+        && Math.abs(window.to() - step.end()) <= SLACK;
+  }
+
+  private boolean isWhole(Window window, int index) {
+    return window.from() <= step(index).start() + SLACK && window.to() >= step(index).end() - SLACK;
+  }
+
+  /**
+   * Returns the steps that lie mostly within an interval, among which its extreme is sought; or, if
+   * it is too short to hold any, the step that is nearest.
+   */
+  public Window within(Window window) {
+    int first = window.first();
+    int last = window.last();
+    first += step(first).middle() < window.from() ? 1 : 0;
+    last -= step(last).middle() >= window.to() ? 1 : 0;
+    return first <= last && window.to() > window.from()
+        ? new Window(first, last - first + 1, window.from(), window.to())
+        : nearestStep(window);
+  }
+
   /** Returns whether the other axis has the same steps, however they are split among files. */
   public boolean hasSameSteps(TimeAxis other) {
-    if (calendar != other.calendar || !Arrays.equals(starts, other.starts)) {
+    if (calendar() != other.calendar() || !Arrays.equals(starts, other.starts)) {
       return false;
     }
     for (int i = 0; i < starts.length; i++) {
@@ -171,12 +217,17 @@ public final class TimeAxis {
 
   @Override
   public String toString() {
+    CellMethod method = meaning().method();
+    CellMethod taken = bounded && !method.isOverInterval() ? CellMethod.MEAN : method;
+    String kind = size() == 1 ? taken.noun() : taken.plural();
     return Text.format(
-        "%s from %s to %s in the %s calendar",
-        Text.count(size(), bounded ? "step" : "instant"),
-        calendar.date(starts[0]),
-        calendar.date(step(size() - 1).end()),
-        calendar.cfName());
+        "%s from %s to %s in the %s calendar, by %s%s",
+        bounded ? Text.format("%,d %s", size(), kind) : Text.count(size(), "instant"),
+        calendar().date(starts[0]),
+        calendar().date(step(size() - 1).end()),
+        calendar().cfName(),
+        meaning().source(),
+        implied ? " and its spacing" : "");
   }
 
   private @Nullable Window overSteps(double from, double to) {

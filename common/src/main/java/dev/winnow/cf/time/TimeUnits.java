@@ -74,6 +74,15 @@ public record TimeUnits(Calendar calendar, Count count, double unit, double epoc
     return count == Count.MONTHS || count == Count.MONTH_DIGITS ? (int) unit : 0;
   }
 
+  /** Returns about how many seconds one count lasts. */
+  double secondsPerCount() {
+    return switch (count) {
+      case SECONDS -> unit;
+      case MONTHS, MONTH_DIGITS -> unit * Calendar.MEAN_MONTH;
+      case DAY_DIGITS -> Calendar.DAY;
+    };
+  }
+
   private double onCalendar(double value) {
     if (!(Math.abs(value) < Integer.MAX_VALUE)) {
       return Double.NaN;

@@ -9,6 +9,11 @@ package dev.winnow.cf.time;
  * @param to its end, which for an instant is its start
  */
 public record Window(int first, int count, double from, double to) {
+  /** Returns the seconds in its interval; none for an instant. */
+  public double length() {
+    return to - from;
+  }
+
   public int last() {
     return first + count - 1;
   }

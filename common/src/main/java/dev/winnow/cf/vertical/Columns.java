@@ -1,6 +1,7 @@
 package dev.winnow.cf.vertical;
 
 import dev.winnow.cf.stencil.Bracket;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,12 +57,13 @@ public record Columns(Measure measure, double[] coordinates, int levels) {
     return true;
   }
 
-  /** Returns the columns whose levels lie half-way between these. */
-  public Columns midpoints() {
+  /** Returns the columns whose levels lie between these: so far across each gap, or half-way. */
+  public Columns between(List<Double> shares) {
     double[] middles = new double[coordinates.length / levels * (levels - 1)];
     for (int at = 0; at < middles.length; at++) {
       int below = at + at / (levels - 1);
-      middles[at] = (coordinates[below] + coordinates[below + 1]) / 2;
+      double share = shares.isEmpty() ? 0.5 : shares.get(at % (levels - 1));
+      middles[at] = (1 - share) * coordinates[below] + share * coordinates[below + 1];
     }
     return new Columns(measure, middles, levels - 1);
   }

@@ -23,7 +23,7 @@ import ucar.nc2.Variable;
 /** A classic NetCDF file. Variables are declared, then written a first index at a time. */
 public final class FieldFile implements Closeable {
   /** The format gives a variable under 4 GiB. */
-  public static final long MOST_VALUES = (1L << 32) / Double.BYTES - 1;
+  public static final long MAX_VALUES = (1L << 32) / Double.BYTES - 1;
 
   private final NetcdfFileWriter writer;
   private final Set<String> names = new HashSet<>();

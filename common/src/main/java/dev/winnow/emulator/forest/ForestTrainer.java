@@ -32,7 +32,7 @@ public record ForestTrainer(FamilyOptions options) implements Trainer {
     }
     Random random = new Random(seed);
     TreeGrower grower = new TreeGrower(runs.x(), runs.standardised(), options, random);
-    Votes votes = new Votes(runs);
+    OutOfBagPredictions votes = new OutOfBagPredictions(runs);
     List<Tree> trees = new ArrayList<>();
     while (trees.size() < options.trees()) {
       int[] counts = bootstrap(runs.size(), random);
@@ -63,7 +63,7 @@ public record ForestTrainer(FamilyOptions options) implements Trainer {
       return train(x, y, seed);
     }
     double[] values = runs.standardised();
-    Votes votes = new Votes(runs);
+    OutOfBagPredictions votes = new OutOfBagPredictions(runs);
     for (PointFolds.Fold fold : PointFolds.of(runs.x(), seed)) {
       double[] kept = Arrays.stream(fold.kept()).mapToDouble(m -> values[m]).toArray();
       for (Tree tree : grower.grow(PointFolds.rows(runs.x(), fold.kept()), kept, seed)) {

@@ -134,7 +134,7 @@ final class Basis {
   }
 
   /** Makes the workspace hold the features of these points, unless it already does. */
-  void prepare(double[] points, Workspace workspace) {
+  void prepare(double[] points, ScratchBlocks workspace) {
     if (workspace.holds(this, points)) {
       return;
     }
@@ -148,7 +148,7 @@ final class Basis {
   }
 
   /** Takes the variance a step further; returns false if it was complete. */
-  boolean advance(Workspace workspace) {
+  boolean advance(ScratchBlocks workspace) {
     int from = workspace.pairsDone();
     int pairs = explained.pairs();
     if (from == pairs) {
@@ -171,7 +171,7 @@ final class Basis {
   }
 
   /** Sets the bounds for an output with this process variance. Rounding keeps their order. */
-  void bound(Workspace workspace, double variance, Estimate estimate) {
+  void bound(ScratchBlocks workspace, double variance, Estimate estimate) {
     double[] remaining = workspace.remaining();
     double[] ceiling = workspace.ceiling();
     double[] most = estimate.mostVariance();

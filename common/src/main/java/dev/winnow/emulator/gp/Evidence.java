@@ -19,7 +19,7 @@ record Evidence(Hyperprior prior, double[][] design, double[] values)
 
   @Override
   public double evaluate(double[] theta, double[] gradient) {
-    Gram gram = new Gram(prior.covariance(theta), design);
+    CovarianceMatrix gram = new CovarianceMatrix(prior.covariance(theta), design);
     Optional<Cholesky> factored = Cholesky.of(gram.matrix());
     if (factored.isEmpty()) {
       return Double.POSITIVE_INFINITY;

@@ -34,8 +34,8 @@ final class Features {
   }
 
   /** Writes the workspace's features for a block of points, and c(x, x) into {@code own}. */
-  void fill(double[] points, Workspace workspace, double[] own) {
-    Frame frame = prior.frame();
+  void fill(double[] points, ScratchBlocks workspace, double[] own) {
+    DesignScaling frame = prior.frame();
     if (points.length != frame.parameters() * LANES) {
       throw new IllegalArgumentException(
           "the emulator takes %d parameters, not %d"
@@ -78,7 +78,7 @@ final class Features {
     double[][] whitened = new double[points.length][centres];
     double[] block = Block.ofRows(prior.frame().parameters());
     double[] row = Block.ofRows(1);
-    Workspace workspace = new Workspace();
+    ScratchBlocks workspace = new ScratchBlocks();
     for (int from = 0; from < points.length; from += LANES) {
       int count = Block.load(points, from, block);
       fill(block, workspace, row);

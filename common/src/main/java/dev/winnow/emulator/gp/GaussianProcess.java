@@ -2,7 +2,7 @@ package dev.winnow.emulator.gp;
 
 import static dev.winnow.numeric.Block.LANES;
 
-import dev.winnow.emulator.Bends;
+import dev.winnow.emulator.CurvatureBounds;
 import dev.winnow.emulator.Emulator;
 import dev.winnow.emulator.EmulatorState;
 import dev.winnow.emulator.Estimate;
@@ -61,7 +61,7 @@ public final class GaussianProcess implements Emulator {
     trendRows = covariance.parameters() + 1;
 
     Cholesky factor =
-        Cholesky.of(new Gram(covariance, design).matrix())
+        Cholesky.of(new CovarianceMatrix(covariance, design).matrix())
             .orElseThrow(() -> new IllegalArgumentException("the covariance is singular"));
     meanWeights = onFeatures(factor.solve(Arrays.stream(values).map(y -> y - offset).toArray()));
     double[][] rows = new double[values.length][];
@@ -145,7 +145,7 @@ public final class GaussianProcess implements Emulator {
   }
 
   @Override
-  public Optional<Bends> bends() {
+  public Optional<CurvatureBounds> bends() {
     double[] curvatures = new double[covariance.parameters()];
     double prior = 1 + covariance.intercept() + covariance.nugget();
     for (int p = 0; p < curvatures.length; p++) {

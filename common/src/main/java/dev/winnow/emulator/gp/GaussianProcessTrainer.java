@@ -26,7 +26,7 @@ public final class GaussianProcessTrainer implements Trainer {
   private static final double TOLERANCE = 1e-3;
 
   /** Above this standard deviation or below its reciprocal, variances may not fit a double. */
-  private static final double MOST_SD = 1e140;
+  private static final double MAX_SD = 1e140;
 
   @Override
   public int fewestMembers(int parameters) {
@@ -44,17 +44,17 @@ public final class GaussianProcessTrainer implements Trainer {
     }
     DistinctRuns runs = DistinctRuns.of(x, y);
     requireEnough(runs.values().length, "distinct members", x[0].length);
-    Spread spread = Spread.of(runs.values());
+    Standardisation spread = Standardisation.of(runs.values());
     requireModerate(spread);
     Covariance covariance = mostProbable(runs, spread, seed);
 
     // With the most informative members first, part-way sums bound the variance closely.
-    int[] order = Cholesky.pivotOrder(new Gram(covariance, runs.design()).matrix());
+    int[] order = Cholesky.pivotOrder(new CovarianceMatrix(covariance, runs.design()).matrix());
     return condition(covariance, runs.reordered(order), spread.mean());
   }
 
-  static void requireModerate(Spread spread) throws FitException {
-    if (!(spread.sd() < MOST_SD && spread.sd() > 1 / MOST_SD)) {
+  static void requireModerate(Standardisation spread) throws FitException {
+    if (!(spread.sd() < MAX_SD && spread.sd() > 1 / MAX_SD)) {
       throw new FitException("its values are too large or too small to square; rescale them");
     }
   }
@@ -66,7 +66,7 @@ public final class GaussianProcessTrainer implements Trainer {
     }
   }
 
-  private static Covariance mostProbable(DistinctRuns runs, Spread spread, long seed) {
+  private static Covariance mostProbable(DistinctRuns runs, Standardisation spread, long seed) {
     Hyperprior prior = new Hyperprior(runs.design());
     double[] standardised = Arrays.stream(runs.values()).map(spread::standardise).toArray();
     Evidence evidence = new Evidence(prior, runs.design(), standardised);
@@ -98,7 +98,7 @@ public final class GaussianProcessTrainer implements Trainer {
   private static Fit condition(Covariance covariance, DistinctRuns runs, double offset)
       throws FitException {
     Cholesky factor =
-        Cholesky.of(new Gram(covariance, runs.design()).matrix())
+        Cholesky.of(new CovarianceMatrix(covariance, runs.design()).matrix())
             .orElseThrow(() -> new FitException("its covariance matrix is singular"));
     double[] values = runs.values();
     int members = values.length;

@@ -2,7 +2,7 @@ package dev.winnow.emulator.gp;
 
 import static dev.winnow.numeric.Block.LANES;
 
-import dev.winnow.emulator.Bends;
+import dev.winnow.emulator.CurvatureBounds;
 import dev.winnow.emulator.Emulator;
 import dev.winnow.emulator.EmulatorState;
 import dev.winnow.emulator.Estimate;
@@ -66,7 +66,7 @@ final class GeneralProcess implements Emulator {
 
   @Override
   public void estimate(double[] points, Estimate estimate) {
-    Workspace workspace = estimate.memory(Workspace.class, Workspace::new);
+    ScratchBlocks workspace = estimate.memory(ScratchBlocks.class, ScratchBlocks::new);
     basis.prepare(points, workspace);
     double[] mean = estimate.mean();
     KERNELS.combine(workspace.features(), featureWeights, mean);
@@ -83,7 +83,7 @@ final class GeneralProcess implements Emulator {
   }
 
   @Override
-  public Optional<Bends> bends() {
+  public Optional<CurvatureBounds> bends() {
     return basis.smoothness().map(smoothness -> smoothness.of(weights, offset, variance));
   }
 
@@ -94,7 +94,7 @@ final class GeneralProcess implements Emulator {
 
   @Override
   public boolean tighten(Estimate estimate) {
-    Workspace workspace = estimate.memory(Workspace.class, Workspace::new);
+    ScratchBlocks workspace = estimate.memory(ScratchBlocks.class, ScratchBlocks::new);
     if (!basis.advance(workspace)) {
       return false;
     }

@@ -22,7 +22,7 @@ final class Hyperprior {
   // Together these keep the matrix's smallest eigenvalue far above the rounding of its entries,
   // which an exactly linear output would otherwise drive it down to.
   private static final double LEAST_NUGGET = 1e-8;
-  private static final double MOST_SLOPE_VARIANCE = 100;
+  private static final double MAX_SLOPE_VARIANCE = 100;
 
   private final int parameters;
   private final double[] centre;
@@ -32,7 +32,7 @@ final class Hyperprior {
 
   Hyperprior(double[][] design) {
     parameters = design[0].length;
-    Frame frame = Frame.of(design);
+    DesignScaling frame = DesignScaling.of(design);
     centre = frame.centre();
     width = frame.width();
     mean = new double[parameters + 2];
@@ -76,9 +76,9 @@ final class Hyperprior {
   }
 
   /** Writes a gradient with respect to the covariance's hyperparameters as one in θ. */
-  void chain(double[] theta, Gram.Gradient outer, double[] gradient) {
+  void chain(double[] theta, CovarianceMatrix.Gradient outer, double[] gradient) {
     System.arraycopy(outer.lengths(), 0, gradient, 0, parameters);
-    gradient[parameters] = outer.slopes() * (1 - slopeVariance(theta) / MOST_SLOPE_VARIANCE);
+    gradient[parameters] = outer.slopes() * (1 - slopeVariance(theta) / MAX_SLOPE_VARIANCE);
     gradient[parameters + 1] = outer.nugget() * (1 - LEAST_NUGGET / nugget(theta));
   }
 
@@ -94,7 +94,7 @@ final class Hyperprior {
   }
 
   private double slopeVariance(double[] theta) {
-    return 1 / (StrictMath.exp(-theta[parameters]) + 1 / MOST_SLOPE_VARIANCE);
+    return 1 / (StrictMath.exp(-theta[parameters]) + 1 / MAX_SLOPE_VARIANCE);
   }
 
   private double nugget(double[] theta) {

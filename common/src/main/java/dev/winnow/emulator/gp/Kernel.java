@@ -3,8 +3,8 @@ package dev.winnow.emulator.gp;
 import static dev.winnow.numeric.Block.LANES;
 
 /**
- * A covariance function of points in a {@link Frame}. Its hyperparameters are positive numbers in
- * one array, where each part knows its own places.
+ * A covariance function of points in a {@link DesignScaling}. Its hyperparameters are positive
+ * numbers in one array, where each part knows its own places.
  */
 sealed interface Kernel permits NamedKernel, Kernel.Sum, Kernel.Product {
   /** Returns the place after its last hyperparameter. */
@@ -37,7 +37,7 @@ sealed interface Kernel permits NamedKernel, Kernel.Sum, Kernel.Product {
      * Writes a row for each centre and then one of k(x, x), from row {@code first} of the target.
      * It may use the workspace's spare blocks from {@code depth} on.
      */
-    void fill(Workspace workspace, int depth, double[] target, int first);
+    void fill(ScratchBlocks workspace, int depth, double[] target, int first);
   }
 
   /** left + w × right, where w is the hyperparameter that follows those of both. */

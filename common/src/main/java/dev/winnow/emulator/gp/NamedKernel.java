@@ -185,7 +185,7 @@ final class NamedKernel implements Kernel {
   }
 
   /** Returns the root of that derivative at 0, along each parameter's unit scale. */
-  double[] curvatures(double[] hyper, Frame frame) {
+  double[] curvatures(double[] hyper, DesignScaling frame) {
     double[] stretches = stretches(hyper);
     double[] curvatures = new double[frame.parameters()];
     for (int a = 0; a < active.length; a++) {

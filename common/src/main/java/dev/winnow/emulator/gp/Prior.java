@@ -23,10 +23,10 @@ import java.util.stream.IntStream;
  * @param nugget the variance of what no smooth function explains
  */
 record Prior(
-    Frame frame,
+    DesignScaling frame,
     double[] code,
     double[] hyper,
-    List<Term> terms,
+    List<RegressionTerm> terms,
     double[] termVariances,
     double nugget) {
 
@@ -36,11 +36,11 @@ record Prior(
     double[] variances = state.array("term_variances");
     double[] pairs = state.array("terms", 2 * variances.length);
     return new Prior(
-        new Frame(centre, state.array("width", centre.length)),
+        new DesignScaling(centre, state.array("width", centre.length)),
         code,
         state.array("hyperparameters", KernelCode.read(code).end()),
         IntStream.range(0, variances.length)
-            .mapToObj(t -> new Term((int) pairs[2 * t], (int) pairs[2 * t + 1]))
+            .mapToObj(t -> new RegressionTerm((int) pairs[2 * t], (int) pairs[2 * t + 1]))
             .toList(),
         variances,
         state.number("nugget"));
@@ -69,7 +69,7 @@ record Prior(
     for (int t = 0; t < terms.size(); t++) {
       int p = terms.get(t).first();
       greatest +=
-          p == Term.ABSENT
+          p == RegressionTerm.ABSENT
               ? termVariances[t]
               : termVariances[t]
                   * Smoothness.reach(design, p, frame.centre()[p])

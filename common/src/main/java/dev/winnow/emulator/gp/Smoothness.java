@@ -1,13 +1,13 @@
 package dev.winnow.emulator.gp;
 
-import dev.winnow.emulator.Bends;
+import dev.winnow.emulator.CurvatureBounds;
 import dev.winnow.numeric.Vectors;
 import java.util.Arrays;
 
 /**
- * The {@link Bends} of a process with a stationary kernel k and a linear trend. With φ(x) the
- * kernel's feature map, the mean is a line plus ⟨Σαᵢφ(xᵢ), φ(x)⟩, and the standard deviation is σ
- * times the length of a contraction of (φ(x), x, 1). Lines do not bend, and |∂²φ/∂xₚ²|² is k's
+ * The {@link CurvatureBounds} of a process with a stationary kernel k and a linear trend. With φ(x)
+ * the kernel's feature map, the mean is a line plus ⟨Σαᵢφ(xᵢ), φ(x)⟩, and the standard deviation is
+ * σ times the length of a contraction of (φ(x), x, 1). Lines do not bend, and |∂²φ/∂xₚ²|² is k's
  * fourth derivative at 0 (Wendland 2005, chapter 11).
  *
  * @param curvatures the root of that derivative, for each parameter on the unit scale
@@ -19,7 +19,7 @@ record Smoothness(double[] curvatures, double[][] kernel, double greatestPrior, 
   private static final double ROUNDING = 1e-11;
 
   /** Returns the bends of an output whose mean has the weights α on the members. */
-  Bends of(double[] weights, double offset, double variance) {
+  CurvatureBounds of(double[] weights, double offset, double variance) {
     double squared = 0;
     for (int i = 0; i < weights.length; i++) {
       squared += weights[i] * (2 * Vectors.dot(kernel[i], weights) - weights[i]);
@@ -28,7 +28,7 @@ record Smoothness(double[] curvatures, double[][] kernel, double greatestPrior, 
     // L⁻¹ has a norm of at most 1/√nugget, by which it magnifies the rounding in n² products.
     double products = (double) weights.length * weights.length;
     double lost = 16 * Math.ulp(1.0) * products * greatestPrior * Math.sqrt(greatestPrior / nugget);
-    return new Bends(
+    return new CurvatureBounds(
         curvatures,
         Math.sqrt(Math.max(0, squared) + ROUNDING * size * size),
         Math.sqrt(variance),

@@ -21,14 +21,14 @@ final class Stepwise {
    *
    * @param outputs a row for each, with values of about unit size
    */
-  static List<Term> select(double[][] points, double[][] outputs) {
+  static List<RegressionTerm> select(double[][] points, double[][] outputs) {
     int members = points.length;
     int parameters = points[0].length;
-    List<Term> terms = Term.upTo(2, parameters);
+    List<RegressionTerm> terms = RegressionTerm.upTo(2, parameters);
     double[] rivals = {1, parameters, parameters * (parameters + 1) / 2.0};
     double[][] columns = terms.stream().map(term -> term.at(points)).toArray(double[][]::new);
     double[][] residuals = outputs.clone();
-    List<Term> chosen = new ArrayList<>();
+    List<RegressionTerm> chosen = new ArrayList<>();
     for (int best = 0; best >= 0 && chosen.size() <= members / MEMBERS_PER_TERM; ) {
       chosen.add(terms.get(best));
       double[] taken = columns[best];

@@ -9,7 +9,7 @@ import java.util.List;
 /** Follows the lasso's solution as its penalty falls to zero, by least-angle regression. */
 final class LassoPath {
   private static final double TINY = 1e-10;
-  private static final int MOST_KNOTS_PER_COLUMN = 10;
+  private static final int MAX_KNOTS_PER_COLUMN = 10;
 
   private final double[][] columns;
   private final double[][] gram;
@@ -49,7 +49,7 @@ final class LassoPath {
     active.add(first);
     double end = TINY * residuals.length;
     List<Knot> knots = new ArrayList<>();
-    while (penalty > end && knots.size() < MOST_KNOTS_PER_COLUMN * columns.length) {
+    while (penalty > end && knots.size() < MAX_KNOTS_PER_COLUMN * columns.length) {
       advance();
       knots.add(new Knot(coefficients.clone(), Vectors.dot(residuals, residuals)));
     }

@@ -16,7 +16,7 @@ final class Backpropagation {
   private final double[] outerGradient;
   private final double[] innerGradient;
 
-  Backpropagation(Weights weights, Canvas canvas) {
+  Backpropagation(Weights weights, FlatLattice canvas) {
     this.weights = weights;
     present = canvas.present();
     taps = canvas.taps();

@@ -6,7 +6,7 @@ import dev.winnow.emulator.Fit;
 import dev.winnow.emulator.FitException;
 import dev.winnow.emulator.JointTrainer;
 import dev.winnow.emulator.PointFolds;
-import dev.winnow.metric.Lattice;
+import dev.winnow.metric.OutputLattice;
 import dev.winnow.study.FamilyOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +22,7 @@ public record NetworkTrainer(FamilyOptions options) implements JointTrainer {
   private static final double LEAST_RESIDUAL = 1e-12;
 
   @Override
-  public List<Fit> train(double[][] x, double[][] y, Lattice lattice, long seed)
+  public List<Fit> train(double[][] x, double[][] y, OutputLattice lattice, long seed)
       throws FitException {
     List<DistinctMembers> outputs = new ArrayList<>();
     boolean[] varies = new boolean[y.length];
@@ -34,7 +34,7 @@ public record NetworkTrainer(FamilyOptions options) implements JointTrainer {
     if (varying.length == 0) {
       return outputs.stream().map(DistinctMembers::constantFit).toList();
     }
-    Canvas canvas = Canvas.of(lattice, varies);
+    FlatLattice canvas = FlatLattice.of(lattice, varies);
     double[][] fields = new double[x.length][canvas.present().length];
     for (int o : varying) {
       double[] values = outputs.get(o).standardised();
@@ -42,9 +42,9 @@ public record NetworkTrainer(FamilyOptions options) implements JointTrainer {
         fields[m][canvas.cells()[o]] = values[outputs.get(o).runOfMember()[m]];
       }
     }
-    Descent descent = new Descent(options, canvas, x, fields);
+    DecoderOptimiser descent = new DecoderOptimiser(options, canvas, x, fields);
     double[][] heldOut = heldOut(descent, outputs, varying, seed);
-    Decoder decoder = descent.train(IntStream.range(0, x.length).toArray(), seed);
+    FieldDecoder decoder = descent.train(IntStream.range(0, x.length).toArray(), seed);
     List<Fit> fits = new ArrayList<>();
     for (int o = 0; o < y.length; o++) {
       DistinctMembers runs = outputs.get(o);
@@ -56,15 +56,15 @@ public record NetworkTrainer(FamilyOptions options) implements JointTrainer {
 
   /** Returns for each output each distinct run's standardised value, as its fold predicts it. */
   private static double[][] heldOut(
-      Descent descent, List<DistinctMembers> outputs, int[] varying, long seed)
+      DecoderOptimiser descent, List<DistinctMembers> outputs, int[] varying, long seed)
       throws FitException {
     double[][] means = outputs.stream().map(o -> new double[o.size()]).toArray(double[][]::new);
     for (PointFolds.Fold fold : PointFolds.of(descent.x(), seed)) {
-      Decoder decoder = descent.train(fold.kept(), seed);
+      FieldDecoder decoder = descent.train(fold.kept(), seed);
       double[][] points = PointFolds.rows(descent.x(), fold.held());
       for (int o : varying) {
         double[] predicted =
-            Network.raw(decoder, descent.canvas().cells()[o]).predict(points).mean();
+            NetworkEmulator.raw(decoder, descent.canvas().cells()[o]).predict(points).mean();
         for (int i = 0; i < predicted.length; i++) {
           means[o][outputs.get(o).runOfMember()[fold.held()[i]]] = predicted[i];
         }
@@ -73,9 +73,9 @@ public record NetworkTrainer(FamilyOptions options) implements JointTrainer {
     return means;
   }
 
-  private static Fit calibrate(Decoder decoder, int cell, DistinctMembers runs, double[] heldOut)
-      throws FitException {
-    double[] dropout = Network.raw(decoder, cell).predict(runs.x()).variance();
+  private static Fit calibrate(
+      FieldDecoder decoder, int cell, DistinctMembers runs, double[] heldOut) throws FitException {
+    double[] dropout = NetworkEmulator.raw(decoder, cell).predict(runs.x()).variance();
     double residual = Math.max(LEAST_RESIDUAL, Arrays.stream(dropout).average().orElseThrow());
     double[] rough = Arrays.stream(dropout).map(d -> d + residual).toArray();
     ErrorScale errors = new ErrorScale(runs.standardised(), heldOut, rough);
@@ -88,7 +88,7 @@ public record NetworkTrainer(FamilyOptions options) implements JointTrainer {
     double[] variance = new double[rough.length];
     Arrays.setAll(variance, m -> sd * sd * errors.factorWithout(m) * rough[m]);
     return runs.fit(
-        new Network(decoder, cell, offset, sd, residual, factor),
+        new NetworkEmulator(decoder, cell, offset, sd, residual, factor),
         Arrays.stream(heldOut).map(mean -> offset + sd * mean).toArray(),
         variance);
   }

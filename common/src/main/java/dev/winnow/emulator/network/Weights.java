@@ -26,7 +26,7 @@ record Weights(double[][][] dense, double[][] first, double[][] last, double[] b
    * Returns a start at which every cell responds alike and mostly to itself. Noise that differed
    * from cell to cell would outlast training on a small ensemble.
    */
-  static Weights initial(int filters, int parameters, Canvas canvas, Random random) {
+  static Weights initial(int filters, int parameters, FlatLattice canvas, Random random) {
     int[] taps = canvas.taps();
     Weights weights = zero(filters, parameters, taps.length, canvas.present().length);
     for (int f = 0; f < filters; f++) {

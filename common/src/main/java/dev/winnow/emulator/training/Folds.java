@@ -55,14 +55,14 @@ public record Folds(int[] of) implements Serializable {
   }
 
   /** Learns afresh without each fold and predicts it. A member in no fold gets NaN. */
-  List<Prediction> predict(Learner learner, Runs runs) throws FitException {
+  List<Prediction> predict(Learner learner, TrainingData runs) throws FitException {
     double[] none = new double[runs.size()];
     Arrays.fill(none, Double.NaN);
     List<Prediction> all =
         Arrays.stream(runs.y()).map(y -> new Prediction(none.clone(), none.clone())).toList();
     for (int fold : Arrays.stream(of).filter(fold -> fold >= 0).distinct().toArray()) {
       int[] out = IntStream.range(0, of.length).filter(m -> of[m] == fold).toArray();
-      Runs held = runs.members(out);
+      TrainingData held = runs.members(out);
       List<Fit> fits;
       try {
         fits =

@@ -8,5 +8,5 @@ import java.util.List;
 @FunctionalInterface
 interface Learner {
   /** Returns a fit for each output. */
-  List<Fit> fit(Runs runs) throws FitException;
+  List<Fit> fit(TrainingData runs) throws FitException;
 }

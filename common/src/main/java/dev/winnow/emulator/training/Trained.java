@@ -1,6 +1,6 @@
 package dev.winnow.emulator.training;
 
-import dev.winnow.emulator.Adjusted;
+import dev.winnow.emulator.AdjustedEmulator;
 import dev.winnow.emulator.Emulator;
 import dev.winnow.metric.OutputId;
 import dev.winnow.study.EmulatorSpec.Remedy;
@@ -28,7 +28,7 @@ public sealed interface Trained {
       Remedy remedy)
       implements Trained {
     /** An emulator whose sd is out by more than this has misjudged the output altogether. */
-    private static final double MOST_WIDENING = 5;
+    private static final double MAX_WIDENING = 5;
 
     public Skill skill() {
       return Skill.of(values, mean, sd);
@@ -46,12 +46,14 @@ public sealed interface Trained {
     public boolean sitsOut() {
       return remedy == Remedy.SKIP
           ? skill().isOverconfident()
-          : !(inflation() <= MOST_WIDENING * MOST_WIDENING);
+          : !(inflation() <= MAX_WIDENING * MAX_WIDENING);
     }
 
     /** Returns the emulator to use. */
     public Emulator emulator() {
-      return inflation() == 1 || sitsOut() ? fitted : Adjusted.inflated(fitted, inflation());
+      return inflation() == 1 || sitsOut()
+          ? fitted
+          : AdjustedEmulator.inflated(fitted, inflation());
     }
   }
 }

@@ -38,9 +38,10 @@ class TimesTest {
     "months, time: mean, 2000-02-01, 2000-03-01",
     "years, area: time: mean, 2001-01-01, 2002-01-01",
     "months, time: point, 2000-02-15, 2000-02-15",
+    "months, '', 2000-02-01, 2000-03-01",
     "days, time: mean, 2000-01-16, 2000-01-16"
   })
-  void onlyMeansOfWholeMonthsGainBounds(String unit, String method, String start, String end)
+  void countsOfWholeMonthsGainBounds(String unit, String method, String start, String end)
       throws Exception {
     new Sketch(folder.resolve("a.nc"))
         .axis("time", unit + " since 2000-01-15", 0, 1)
@@ -96,7 +97,7 @@ class TimesTest {
   private static TimeSteps steps(Path path, String name, Calendar calendar) throws IOException {
     try (DataFile file = DataFile.open(new Storage(), Sketch.stored(path))) {
       Times times = new Times(file, file.variables().get(name), calendar);
-      return times.steps(times.coordinate().orElseThrow());
+      return new StepReader(times, times.coordinate().orElseThrow(), null).read().completed();
     }
   }
 }

@@ -20,9 +20,9 @@ class FiltersTest {
   @Test
   void inflatesWhateverTheSizeExpected() throws IOException {
     for (int size = 1; size < 12; size++) {
-      assertThat(Zlib.inflate(STREAM, size, 20, new Spares())).isEqualTo(TEXT);
+      assertThat(Zlib.inflate(STREAM, size, 20, new SpareBuffers())).isEqualTo(TEXT);
     }
-    assertThat(Zlib.inflate(Arrays.copyOf(STREAM, 30), 9, 20, new Spares())).isEqualTo(TEXT);
+    assertThat(Zlib.inflate(Arrays.copyOf(STREAM, 30), 9, 20, new SpareBuffers())).isEqualTo(TEXT);
   }
 
   @Test
@@ -48,7 +48,7 @@ class FiltersTest {
         for (int at = 0; at < count * width; at++) {
           shuffled[at % width * count + at / width] = plain[at];
         }
-        assertThat(Shuffle.undo(shuffled, width, new Spares())).isEqualTo(plain);
+        assertThat(Shuffle.undo(shuffled, width, new SpareBuffers())).isEqualTo(plain);
       }
     }
   }

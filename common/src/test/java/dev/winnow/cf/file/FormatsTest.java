@@ -1,5 +1,6 @@
 package dev.winnow.cf.file;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,6 +14,7 @@ import dev.winnow.cf.time.TimeUnits;
 import dev.winnow.fixture.Fixtures;
 import dev.winnow.fixture.Sketch;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +22,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -165,6 +168,58 @@ class FormatsTest {
       refused += read ? 0 : 1;
     }
     assertThat(refused).isGreaterThan(50);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"gaps, 11", "huge, 40", "nested, 400", "many, 1500", "'', 11"})
+  void readsAttributesFromEveryPartOfAHeap(String name, int count, @TempDir Path folder)
+      throws IOException {
+    try (DataFile file = open(unpack("heaps.nc", folder))) {
+      Variable owner = name.isEmpty() ? file.globals() : file.variables().get(name);
+      assertThat(owner.attributes().keySet())
+          .filteredOn(key -> key.startsWith("note_"))
+          .hasSize(count)
+          .allMatch(key -> owner.text(key).equals("x".repeat(Integer.parseInt(key.split("_")[2]))));
+    }
+  }
+
+  @Test
+  void readsLinksFromEveryPartOfAHeap(@TempDir Path folder) throws IOException {
+    try (DataFile file = open(unpack("links.h5", folder))) {
+      assertThat(file.variables()).containsOnlyKeys("array_10", "array_810", "array_1610");
+      assertThat(file.values(file.variables().get("array_1610"))).containsExactly(1610);
+      assertThat(file.globals().text("sound")).isEqualTo("yes");
+    }
+  }
+
+  @Test
+  void aDamagedHeapFailsAFileUnlessItHoldsOnlyGlobalAttributes(@TempDir Path folder)
+      throws IOException {
+    Path path = unpack("heaps.nc", folder);
+    try (DataFile file = open(path)) {
+      assertThat(file.globals().attributes().get("numbers").numbers()).containsExactly(1.5, 2.5);
+    }
+    String whole = Files.readString(path, ISO_8859_1);
+    Files.writeString(path, whole.replace("numbers", "numberz"), ISO_8859_1);
+    try (DataFile file = open(path)) {
+      assertThat(file.globals().attributes()).isEmpty();
+    }
+    Files.writeString(path, whole.replace("note_7_3007", "nose_7_3007"), ISO_8859_1);
+    assertThatIOException().isThrownBy(() -> open(path)).withMessageContaining("checksum");
+  }
+
+  @Test
+  void readsTheGlobalAttributesOfAClassicFile() throws IOException {
+    try (DataFile file = open(FORMATS.resolve("cdf5.nc"))) {
+      assertThat(file.globals().text("title")).isEqualTo("odd");
+    }
+  }
+
+  private static Path unpack(String name, Path folder) throws IOException {
+    try (InputStream in =
+        new GZIPInputStream(Files.newInputStream(FORMATS.resolve(name + ".gz")))) {
+      return Files.write(folder.resolve(name), in.readAllBytes());
+    }
   }
 
   private static boolean isReadable(Path path) {

@@ -44,8 +44,8 @@ class AreaStencilTest {
     Grid observed = grid(new double[] {3, 7}, new double[] {174, 179, -176});
     for (Grid model :
         List.of(
-            Lattice.filled(lat, lon, 10).orElseThrow(),
-            Lattice.gathered(lat, lon).orElseThrow(),
+            LatLonDetector.filled(lat, lon, 10).orElseThrow(),
+            LatLonDetector.gathered(lat, lon).orElseThrow(),
             new CurvilinearGrid(lat, lon, 10),
             UnstructuredGrid.mesh(lat, lon))) {
       Stencil stencil = model.areaStencil(observed, new int[] {0, 1, 2}).orElseThrow();

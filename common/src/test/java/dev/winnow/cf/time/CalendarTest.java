@@ -37,6 +37,7 @@ class CalendarTest {
     "standard, month as %Y%m.%f, 200104.5, 2001-04-16T00:00:00",
     "standard, hours since 2005-08-28_12:00:00, 1, 2005-08-28T13:00:00",
     "standard, Days since 19500101, 1, 1950-01-02T00:00:00",
+    "standard, hours since 2001-01-01 0630, 1, 2001-01-01T07:30:00", // By udunits2.
     "standard, seconds since 20000101T063000Z, 1, 2000-01-01T06:30:01",
     "standard, hours after 2000/01/01 00:00 UTC+1, 2, 2000-01-01T01:00:00",
     "standard, days since 15-JAN-1901 00:00:00, 1, 1901-01-16T00:00:00"
@@ -64,12 +65,57 @@ class CalendarTest {
     CalendarDate translated = to.date(from.translate(seconds, to));
     assertThat(translated.year()).isEqualTo(date.year());
     assertThat(translated.month()).isEqualTo(date.month());
+    assertThat(translated.secondOfDay()).isEqualTo(date.secondOfDay());
+    boolean sameMonths = from != Calendar.DAY_360 && to != Calendar.DAY_360;
+    if (sameMonths && date.year() != 1582 && !(date.month() == 2 && date.day() == 29)) {
+      assertThat(translated).isEqualTo(date);
+    }
+  }
+
+  /** A day of 30 or 31 goes to the one whose share of the month holds its noon. */
+  @ParameterizedTest
+  @CsvSource({
+    "standard, 2004-02-29T06, 2004-02-29T07, noleap, 2004-02-28T06, 2004-02-28T07",
+    "standard, 2004-02-28T00, 2004-02-29T00, noleap, 2004-02-28T00, 2004-03-01T00",
+    "standard, 2004-02-29T00, 2004-03-01T00, noleap, 2004-02-28T00, 2004-03-01T00",
+    "standard, 2004-02-22T00, 2004-02-29T00, noleap, 2004-02-22T00, 2004-03-01T00",
+    "noleap, 2004-02-28T00, 2004-03-01T00, standard, 2004-02-28T00, 2004-02-29T00",
+    "noleap, 2004-02-01T00, 2004-03-01T00, standard, 2004-02-01T00, 2004-03-01T00",
+    "standard, 2001-01-31T05, 2001-02-01T05, 360_day, 2001-01-30T05, 2001-02-01T05",
+    "standard, 2001-02-15T12, 2001-02-15T13, 360_day, 2001-02-16T12, 2001-02-16T13",
+    "standard, 2001-01-01T00, 2002-01-01T00, 360_day, 2001-01-01T00, 2002-01-01T00",
+    "360_day, 2001-02-30T00, 2001-03-01T00, standard, 2001-02-28T00, 2001-03-01T00",
+    "julian, 1582-10-10T00, 1582-10-16T00, standard, 1582-10-04T00, 1582-10-16T00"
+  })
+  void anIntervalKeepsItsDatesAndHours(
+      String own, String start, String end, String other, String newStart, String newEnd) {
+    Calendar from = Calendar.named(own);
+    Calendar to = Calendar.named(other);
+    double first = TimeUnits.spelled(start, from);
+    assertThat(to.date(from.translate(first, to))).hasToString(newStart + ":00:00");
+    assertThat(to.date(from.translateEnd(first, TimeUnits.spelled(end, from), to)))
+        .hasToString(newEnd + ":00:00");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "THIRTY_DAY_MONTHS, 360_day",
+    "360d, 360_day",
+    "360, 360_day",
+    "NO_LEAP, noleap",
+    "gregorian_noleap, noleap",
+    "365-days, noleap",
+    "366_day, all_leap",
+    "Proleptic Gregorian, proleptic_gregorian"
+  })
+  void knowsTheNamesThatModelsGiveCalendars(String written, String name) {
+    assertThat(Calendar.named(written).cfName()).isEqualTo(name);
   }
 
   @Test
   void theMiddleOfAMonthStaysInTheMiddle() {
     double noon = Calendar.STANDARD.seconds(new CalendarDate(2000, 2, 15, 43_200));
-    assertThat(Calendar.DAY_360.date(Calendar.STANDARD.translate(noon, Calendar.DAY_360)))
+    assertThat(Calendar.DAY_360.date(Calendar.STANDARD.stretch(noon, Calendar.DAY_360)))
         .hasToString("2000-02-16T00:00:00");
   }
 

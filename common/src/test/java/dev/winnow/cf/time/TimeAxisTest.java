@@ -72,7 +72,8 @@ class TimeAxisTest {
   }
 
   private static TimeAxis axis(double[] starts, double[] ends) throws TimeAxis.Conflict {
-    return TimeAxis.join(List.of(new TimeSteps(Calendar.STANDARD, starts, ends)), List.of("a"));
+    return TimeAxis.join(
+        List.of(new TimeSteps(Calendar.STANDARD, starts, ends, StepMeaning.UNKNOWN)), List.of("a"));
   }
 
   private static double value(TimeAxis axis, Window window, IntToDoubleFunction values) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.winnow.cf.stencil.Bracket;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import net.jqwik.api.ForAll;
@@ -37,7 +38,7 @@ class ColumnsTest {
   void eachColumnStandsAlone() {
     Columns faces = new Columns(Measure.HEIGHT, new double[] {0, 2, 6, 1, 3, 9}, 3);
     assertThat(faces.areOrdered()).isTrue();
-    assertThat(faces.midpoints().coordinates()).containsExactly(1, 4, 2, 6);
+    assertThat(faces.between(List.of()).coordinates()).containsExactly(1, 4, 2, 6);
     assertThat(new Columns(Measure.HEIGHT, faces.coordinates(), 6).areOrdered()).isFalse();
   }
 }

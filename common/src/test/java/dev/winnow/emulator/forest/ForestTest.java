@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ForestTest {
-  private static final ForestTrainer TRAINER = new ForestTrainer(FamilyOptions.USUAL);
+  private static final ForestTrainer TRAINER = new ForestTrainer(FamilyOptions.DEFAULT);
 
   @Test
   void flatTreesGiveTheMeanAndVarianceOfTheirLeaves() {

@@ -37,7 +37,7 @@ class GaussianProcessesTest {
   void theUsualSettingsGiveTheDefaultEmulator() throws FitException {
     double[][] x = Ensembles.points(new Random(1), 20, 3);
     double[] y = Ensembles.run(GaussianProcessesTest::wave, x);
-    assertThat(GaussianProcesses.trainer(GpOptions.USUAL).train(x, y, 1).emulator().state())
+    assertThat(GaussianProcesses.trainer(GpOptions.DEFAULT).train(x, y, 1).emulator().state())
         .usingRecursiveComparison()
         .isEqualTo(Ensembles.fit(x, y).emulator().state());
   }
@@ -48,7 +48,10 @@ class GaussianProcessesTest {
     double[][] z = Ensembles.points(random, 80, 6);
     double[] y = Ensembles.run(p -> 1 + p[4] + 3 * p[0] * p[2] + 0.01 * random.nextGaussian(), z);
     assertThat(Stepwise.select(z, new double[][] {y}))
-        .containsExactlyInAnyOrder(Term.INTERCEPT, new Term(4, Term.ABSENT), new Term(2, 0));
+        .containsExactlyInAnyOrder(
+            RegressionTerm.INTERCEPT,
+            new RegressionTerm(4, RegressionTerm.ABSENT),
+            new RegressionTerm(2, 0));
   }
 
   @Test
@@ -58,7 +61,7 @@ class GaussianProcessesTest {
     double[] noise = IntStream.range(0, 100).mapToDouble(i -> i % 2 == 0 ? 0.05 : 2).toArray();
     double[] y = new double[100];
     Arrays.setAll(y, i -> wave(x[i]) + noise[i] * random.nextGaussian());
-    Trainer trainer = GaussianProcesses.trainer(GpOptions.USUAL);
+    Trainer trainer = GaussianProcesses.trainer(GpOptions.DEFAULT);
     Fit fit = trainer.train(x, y, noise, 1);
 
     double[] truth = Ensembles.run(GaussianProcessesTest::wave, FRESH);
@@ -106,7 +109,7 @@ class GaussianProcessesTest {
   void aLargeEnsembleTakesTheSparseFormWhichUsesEveryMemberAndIsHonest() throws FitException {
     double[][] x = Ensembles.points(new Random(1), 3000, 3);
     double[] y = Ensembles.run(GaussianProcessesTest::kink, x);
-    Fit fit = GaussianProcesses.trainer(GpOptions.USUAL).train(x, y, 1);
+    Fit fit = GaussianProcesses.trainer(GpOptions.DEFAULT).train(x, y, 1);
     double[] truth = Ensembles.run(GaussianProcessesTest::kink, FRESH);
     Prediction prediction = fit.emulator().predict(FRESH);
     Emulator small = Ensembles.fit(Arrays.copyOf(x, 300), Arrays.copyOf(y, 300)).emulator();

@@ -108,12 +108,15 @@ class KernelTest {
     Random random = new Random(1);
     double[][] design = Ensembles.points(random, 14, 3);
     double[][] outputs = Ensembles.points(random, 3, 14);
-    for (Runs runs :
+    for (GpRuns runs :
         List.of(
-            new Runs(design, outputs, new double[14]),
-            new Runs(design, new double[][] {outputs[0]}, random.doubles(14, 0, 0.3).toArray()))) {
+            new GpRuns(design, outputs, new double[14]),
+            new GpRuns(
+                design, new double[][] {outputs[0]}, random.doubles(14, 0, 0.3).toArray()))) {
       double[] code = KernelCode.of(KernelTexts.kernel(text), 3);
-      Posterior posterior = new Posterior(Frame.of(design), code, Term.upTo(2, 3), runs);
+      HyperparameterPosterior posterior =
+          new HyperparameterPosterior(
+              DesignScaling.of(design), code, RegressionTerm.upTo(2, 3), runs);
       double[] theta = random.doubles(posterior.draw(random).length, -2, 1).toArray();
       double[] gradient = new double[theta.length];
       posterior.evaluate(theta, gradient);
@@ -157,10 +160,10 @@ class KernelTest {
 
   private static Prior prior(String text, Case given) {
     return new Prior(
-        new Frame(new double[] {0.5, 0.5, 0.5}, new double[] {1, 1, 1}),
+        new DesignScaling(new double[] {0.5, 0.5, 0.5}, new double[] {1, 1, 1}),
         KernelCode.of(KernelTexts.kernel(text), 3),
         given.hyper(),
-        Term.upTo(1, 3),
+        RegressionTerm.upTo(1, 3),
         new double[] {8, 2, 2, 2},
         1e-3);
   }

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class LinearTrainerTest {
   private static Fit fit(int degree, double[][] x, double[] y) throws FitException {
-    return new LinearTrainer(FamilyOptions.USUAL.withDegree(degree)).train(x, y, 1);
+    return new LinearTrainer(FamilyOptions.DEFAULT.withDegree(degree)).train(x, y, 1);
   }
 
   @ParameterizedTest

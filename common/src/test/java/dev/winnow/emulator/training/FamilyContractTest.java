@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.winnow.base.Storage;
 import dev.winnow.emulator.Emulator;
-import dev.winnow.emulator.Emulators;
 import dev.winnow.emulator.Prediction;
 import dev.winnow.emulator.SharedParts;
 import dev.winnow.emulator.Slopes;
 import dev.winnow.emulator.Tangent;
+import dev.winnow.emulator.stored.Emulators;
 import dev.winnow.fixture.Fixtures;
 import dev.winnow.match.Criterion;
 import dev.winnow.match.Rule;
@@ -144,7 +144,7 @@ class FamilyContractTest {
   }
 
   private static List<Emulator> train(Study study, double[][] design) {
-    List<Training.Job> jobs =
+    List<MetricTrainer.Job> jobs =
         IntStream.range(0, OUTPUTS)
             .mapToObj(
                 o ->
@@ -155,12 +155,12 @@ class FamilyContractTest {
                         0,
                         o / 3,
                         o % 3))
-            .map(output -> new Training.Job(output, null))
+            .map(output -> new MetricTrainer.Job(output, null))
             .toList();
     EmulatorSpec spec = study.emulators().usual();
     Folds folds =
         spec.validation().folds() == 0 ? null : Folds.random(design, spec.validation().folds(), 1);
-    return new Training(spec, design, folds, 1)
+    return new MetricTrainer(spec, design, folds, 1)
         .train(jobs).stream().map(trained -> ((Trained.Validated) trained).emulator()).toList();
   }
 }

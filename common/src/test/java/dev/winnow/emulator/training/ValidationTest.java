@@ -3,14 +3,14 @@ package dev.winnow.emulator.training;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.winnow.emulator.Adjusted;
-import dev.winnow.emulator.Blend;
+import dev.winnow.emulator.AdjustedEmulator;
+import dev.winnow.emulator.AveragedEmulator;
 import dev.winnow.emulator.ConstantEmulator;
 import dev.winnow.emulator.Emulator;
-import dev.winnow.emulator.Emulators;
 import dev.winnow.emulator.FitException;
 import dev.winnow.emulator.Prediction;
 import dev.winnow.emulator.gp.GaussianProcessTrainer;
+import dev.winnow.emulator.stored.Emulators;
 import dev.winnow.match.Misjudgements;
 import dev.winnow.metric.OutputId;
 import dev.winnow.study.EmulatorSpec.Remedy;
@@ -37,13 +37,13 @@ class ValidationTest {
   @Test
   void transformsCarryTheVariance() {
     LogNormalDistribution exact = new LogNormalDistribution(1.5, 0.5);
-    assertThat(Adjusted.mean(Transform.LOG, 1.5, 0.25))
+    assertThat(AdjustedEmulator.mean(Transform.LOG, 1.5, 0.25))
         .isCloseTo(exact.getNumericalMean(), within(1e-12));
-    assertThat(Adjusted.variance(Transform.LOG, 1.5, 0.25))
+    assertThat(AdjustedEmulator.variance(Transform.LOG, 1.5, 0.25))
         .isCloseTo(exact.getNumericalVariance(), within(1e-12));
     double shift = 3 * 3 / 0.25;
-    assertThat(Adjusted.mean(Transform.SQRT, 3, 0.25)).isEqualTo(0.25 * (1 + shift));
-    assertThat(Adjusted.variance(Transform.SQRT, 3, 0.25))
+    assertThat(AdjustedEmulator.mean(Transform.SQRT, 3, 0.25)).isEqualTo(0.25 * (1 + shift));
+    assertThat(AdjustedEmulator.variance(Transform.SQRT, 3, 0.25))
         .isEqualTo(0.25 * 0.25 * 2 * (1 + 2 * shift));
   }
 
@@ -80,7 +80,8 @@ class ValidationTest {
     Emulator one = missingFourInTwentyBy(4, Remedy.INFLATE).emulator();
     Prediction alone = one.predict(point);
     Prediction blend =
-        Emulators.restore(new Blend(one, new ConstantEmulator(8)).state()).predict(point);
+        Emulators.restore(new AveragedEmulator(one, new ConstantEmulator(8)).state())
+            .predict(point);
     assertThat(blend.mean()).containsExactly(alone.mean()[0] / 2 + 4);
     assertThat(blend.variance()).containsExactly(alone.variance()[0] / 2);
   }

@@ -9,6 +9,7 @@ Page.section({
       ["Records", "records",
         [wave, ["Metric", "metric"], ["Used", "used", Table.whole], ["Left out", "count", Table.whole], reason]],
       ["Outputs with no emulator", "outputs", [wave, ["Output", Page.name], reason]],
+      ["Warnings about the inputs", "warnings", [wave, ["Warning", "warning"]]],
     ].filter(([, name]) => data[name].rows.length > 0);
     if (tables.length === 0) body.append("p").text("Nothing: every member, record and output was used.");
     for (const [title, name, columns] of tables) {

@@ -1,0 +1,37 @@
+package dev.winnow.emulator.training;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What some outputs are trained on.
+ *
+ * @param x a row for each member, on the unit scale
+ * @param y a row for each output, with a value for every member
+ * @param noise for a lone output, the standard deviation of each member's value, if it is known
+ */
+public record TrainingData(double[][] x, double[][] y, double @Nullable [] noise) {
+  int size() {
+    return x.length;
+  }
+
+  /** Returns only these members. */
+  public TrainingData members(int[] kept) {
+    return new TrainingData(
+        Arrays.stream(kept).mapToObj(m -> x[m]).toArray(double[][]::new),
+        pick(y, kept),
+        noise == null ? null : pick(noise, kept));
+  }
+
+  TrainingData parameters(int[] kept) {
+    return new TrainingData(pick(x, kept), y, noise);
+  }
+
+  private static double[][] pick(double[][] rows, int[] kept) {
+    return Arrays.stream(rows).map(row -> pick(row, kept)).toArray(double[][]::new);
+  }
+
+  private static double[] pick(double[] row, int[] kept) {
+    return Arrays.stream(kept).mapToDouble(i -> row[i]).toArray();
+  }
+}

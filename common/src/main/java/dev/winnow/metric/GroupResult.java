@@ -1,0 +1,20 @@
+package dev.winnow.metric;
+
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * A group's output, and what it rests on.
+ *
+ * @param records how many records the group has
+ * @param withoutError how many of them lack the error that others in their set carry
+ * @param severalYears whether its error includes a spread across years
+ */
+public record GroupResult(Output output, long records, long withoutError, boolean severalYears)
+    implements Serializable {
+
+  boolean hasGap() {
+    return Double.isNaN(output.observed())
+        || Arrays.stream(output.values()).anyMatch(Double::isNaN);
+  }
+}

@@ -1,0 +1,2 @@
+/** Empirical orthogonal functions of a field, and their optimal rotation. */
+package dev.winnow.metric.eof;

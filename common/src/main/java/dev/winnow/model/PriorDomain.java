@@ -1,0 +1,187 @@
+package dev.winnow.model;
+
+import dev.winnow.base.InputException;
+import dev.winnow.base.Text;
+import dev.winnow.design.CutNormal;
+import dev.winnow.numeric.Vectors;
+import dev.winnow.space.Parameter;
+import dev.winnow.space.Space;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The prior on the unit scale: the parameters' own, cut by the constraints, and optionally by the
+ * NROY space. A parameter with no prior is uniform on its unit scale.
+ */
+public final class PriorDomain {
+  private static final int MAX_TRIES = 1_000_000;
+
+  private final Space space;
+  private final List<DoubleUnaryOperator> quantiles;
+  private final int[][] arguments;
+  private final @Nullable Nroy nroy;
+
+  /**
+   * The NROY space.
+   *
+   * @param screen gives the rows of those points that lie in it
+   * @param sample a uniform sample of it
+   * @param binds whether the prior is cut to it; otherwise it only suggests where to start
+   */
+  public record Nroy(Function<double[][], int[]> screen, double[][] sample, boolean binds) {}
+
+  public PriorDomain(Space space, @Nullable Nroy nroy) {
+    this.space = space;
+    this.nroy = nroy;
+    quantiles = space.parameters().stream().map(PriorDomain::quantile).toList();
+    arguments = space.constraintArguments();
+  }
+
+  private static DoubleUnaryOperator quantile(Parameter parameter) {
+    Parameter.NormalPrior prior = parameter.prior();
+    return prior == null
+        ? share -> share
+        : new CutNormal(prior, parameter.min(), parameter.max()).andThen(parameter::toUnit);
+  }
+
+  public Space space() {
+    return space;
+  }
+
+  public int size() {
+    return space.size();
+  }
+
+  /** Returns whether the prior is cut to the NROY space. */
+  public boolean isWithinNroy() {
+    return nroy != null && nroy.binds();
+  }
+
+  /** Returns whether the parameters are independent of each other. */
+  public boolean isBox() {
+    return arguments.length == 0 && !isWithinNroy();
+  }
+
+  /** Returns the value below which a share of one parameter's own prior lies. */
+  public double quantile(int parameter, double share) {
+    return quantiles.get(parameter).applyAsDouble(share);
+  }
+
+  /** Returns the point at these shares of the parameters' own priors. */
+  public double[] at(double[] shares) {
+    double[] point = new double[shares.length];
+    Arrays.setAll(point, p -> quantile(p, shares[p]));
+    return point;
+  }
+
+  /** Returns whether a point lies in the ranges and satisfies the constraints. */
+  public boolean allows(double[] point) {
+    for (double coordinate : point) {
+      if (!(coordinate >= 0 && coordinate <= 1)) {
+        return false;
+      }
+    }
+    for (int c = 0; c < arguments.length; c++) {
+      int[] named = arguments[c];
+      double[] values = new double[named.length];
+      Arrays.setAll(values, a -> space.parameters().get(named[a]).fromUnit(point[named[a]]));
+      double truth = space.constraints().get(c).evaluate(values);
+      if (truth == 0 || Double.isNaN(truth)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the rows of those points at which the prior is not zero. */
+  public int[] inside(double[][] points) {
+    int[] allowed = IntStream.range(0, points.length).filter(i -> allows(points[i])).toArray();
+    return nroy == null || !nroy.binds() || allowed.length == 0
+        ? allowed
+        : Arrays.stream(nroy.screen().apply(rows(points, allowed))).map(i -> allowed[i]).toArray();
+  }
+
+  public boolean contains(double[] point) {
+    return inside(new double[][] {point}).length == 1;
+  }
+
+  /** Returns some rows of a table of points. */
+  public static double[][] rows(double[][] points, int[] rows) {
+    return Arrays.stream(rows).mapToObj(row -> points[row]).toArray(double[][]::new);
+  }
+
+  /** Returns the log density at a point inside, but for a constant, and adds its gradient. */
+  public double logDensity(double[] point, double[] gradient) {
+    double sum = 0;
+    for (int p = 0; p < point.length; p++) {
+      Parameter parameter = space.parameters().get(p);
+      Parameter.NormalPrior prior = parameter.prior();
+      if (prior != null) {
+        double z = (parameter.fromUnit(point[p]) - prior.mean()) / prior.sd();
+        double growth = parameter.log() ? StrictMath.log(parameter.max() / parameter.min()) : 0;
+        sum += growth * point[p] - z * z / 2;
+        gradient[p] += growth - z * parameter.stretch(point[p]) / prior.sd();
+      }
+    }
+    return sum;
+  }
+
+  public double logDensity(double[] point) {
+    return logDensity(point, new double[point.length]);
+  }
+
+  /**
+   * Draws from the prior. Within the NROY space the points come from its sample, and may repeat.
+   */
+  public double[][] draw(int count, SeededRandom randoms) {
+    if (nroy != null && nroy.binds()) {
+      double[] logs = Arrays.stream(nroy.sample()).mapToDouble(this::logDensity).toArray();
+      double top = logs[Vectors.indexOfGreatest(logs)];
+      double[] weights = Arrays.stream(logs).map(log -> StrictMath.exp(log - top)).toArray();
+      return rows(nroy.sample(), randoms.resample(weights, count));
+    }
+    return Stream.generate(() -> allowed(randoms)).limit(count).toArray(double[][]::new);
+  }
+
+  /** Draws from the priors and constraints alone. */
+  public double[] allowed(SeededRandom randoms) {
+    for (int tries = 0; tries < MAX_TRIES; tries++) {
+      double[] point = at(randoms.uniforms(size()));
+      if (allows(point)) {
+        return point;
+      }
+    }
+    throw new InputException(
+        "constraints",
+        Text.format(
+            "none of %,d draws from the priors satisfies %s.", MAX_TRIES, space.constraints()),
+        "Loosen the constraints, or move the priors to the region that they allow.");
+  }
+
+  /** Returns points from which to search: the prior's, and as many that are not ruled out. */
+  public double[][] starts(int count, SeededRandom randoms) {
+    double[][] points = draw(count, randoms);
+    for (int i = 0;
+        nroy != null && !nroy.binds() && nroy.sample().length > 0 && i < count;
+        i += 2) {
+      points[i] = nroy.sample()[randoms.below(nroy.sample().length)];
+    }
+    return points;
+  }
+
+  /** Returns each parameter's default, or else its prior's median. It may lie outside. */
+  public double[] usual() {
+    double[] point = new double[size()];
+    for (int p = 0; p < point.length; p++) {
+      Parameter parameter = space.parameters().get(p);
+      Double value = parameter.defaultValue();
+      point[p] = value == null ? quantile(p, 0.5) : parameter.toUnit(value);
+    }
+    return point;
+  }
+}

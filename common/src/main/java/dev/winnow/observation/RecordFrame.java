@@ -1,0 +1,63 @@
+package dev.winnow.observation;
+
+import dev.winnow.cf.grid.Grid;
+import dev.winnow.cf.grid.Position;
+import dev.winnow.cf.time.Calendar;
+import dev.winnow.cf.time.CellMethod;
+import java.io.Serializable;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is true of a whole observation file, beyond its records.
+ *
+ * @param calendar the calendar of its times
+ * @param units the units of its values, where they are known
+ * @param cells for a gridded field, where its records lie
+ * @param method what the file says that each value is of its interval
+ */
+public record RecordFrame(
+    Calendar calendar, @Nullable String units, @Nullable Cells cells, CellMethod method)
+    implements Serializable {
+
+  /** Makes the frame of a file that does not say what its values are of their intervals. */
+  public RecordFrame(Calendar calendar, @Nullable String units, @Nullable Cells cells) {
+    this(calendar, units, cells, CellMethod.UNSTATED);
+  }
+
+  /** Returns the frame of a table of instants. */
+  public static RecordFrame ofPoints(@Nullable String units) {
+    return new RecordFrame(Calendar.PROLEPTIC_GREGORIAN, units, null);
+  }
+
+  /**
+   * The grid of a field, and how its record numbers run over it.
+   *
+   * @param first the number of some record in the first cell, no later than any other
+   * @param rowStride how far apart the numbers of neighbouring rows are
+   * @param columnStride how far apart the numbers of neighbouring columns are
+   */
+  public record Cells(Grid grid, long first, long rowStride, long columnStride)
+      implements Serializable {
+    int row(long record) {
+      return (int) ((record - first) / rowStride % grid.rows());
+    }
+
+    int column(long record) {
+      return (int) ((record - first) / columnStride % grid.columns());
+    }
+
+    Optional<Position> centre(long record) {
+      return grid.centre(row(record), column(record));
+    }
+
+    double area(long record) {
+      return grid.area(row(record), column(record));
+    }
+
+    /** Returns the cell that holds the record with this number. */
+    public int cell(long record) {
+      return row(record) * grid.columns() + column(record);
+    }
+  }
+}

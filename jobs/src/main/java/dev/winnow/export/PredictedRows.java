@@ -1,0 +1,160 @@
+package dev.winnow.export;
+
+import dev.winnow.base.InputException;
+import dev.winnow.base.Text;
+import dev.winnow.emulator.BatchPredictor;
+import dev.winnow.emulator.Emulator;
+import dev.winnow.emulator.Prediction;
+import dev.winnow.metric.OutputId;
+import dev.winnow.metric.Target;
+import dev.winnow.parquet.Schema;
+import dev.winnow.parquet.Schema.Kind;
+import dev.winnow.space.Parameter;
+import dev.winnow.space.Space;
+import dev.winnow.stage.core.Step;
+import dev.winnow.stage.tables.EmulatorStore;
+import dev.winnow.stage.tables.LazyRows;
+import dev.winnow.stage.tables.PublishedWave;
+import dev.winnow.stage.tables.TargetTable;
+import dev.winnow.table.Design;
+import dev.winnow.workspace.Folder;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructField;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates a wave's emulators at a Dataset of points. An executor's tasks share one copy. */
+final class PredictedRows implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final Schema COLUMNS =
+      Schema.EMPTY
+          .with(Kind.WHOLE, "point")
+          .with(Kind.TEXT, "metric", "site", "part")
+          .with(Kind.NUMBER, "mean", "sd", "implausibility");
+
+  private final Space space;
+  private final EmulatorStore store;
+  private final Folder reduced;
+  private transient @Nullable List<Emulator> restored;
+
+  /** A point's number, from 1, and its place on the unit scale. */
+  private record Point(long number, double[] unit) {}
+
+  private PredictedRows(PublishedWave wave) {
+    space = wave.space();
+    store = wave.stock();
+    reduced = wave.folder(Step.REDUCE);
+  }
+
+  static Dataset<Row> of(SparkSession spark, PublishedWave wave, Dataset<Row> points) {
+    Column[] columns =
+        wave.space().names().stream().map(name -> column(points, name)).toArray(Column[]::new);
+    Broadcast<PredictedRows> task = wave.session().engine().broadcast(new PredictedRows(wave));
+    return DatasetRows.dataset(
+        spark,
+        COLUMNS,
+        points
+            .select(columns)
+            .javaRDD()
+            .zipWithIndex()
+            .map(pair -> task.value().point(pair._2() + 1, pair._1()))
+            .mapPartitions(some -> task.value().predict(some)));
+  }
+
+  private static Column column(Dataset<Row> points, String name) {
+    for (StructField field : points.schema().fields()) {
+      if (field.name().equals(name) && field.dataType() instanceof NumericType) {
+        return points.col("`" + name.replace("`", "``") + "`").cast("double");
+      }
+    }
+    throw new InputException(
+        "the points",
+        "there is no column of numbers named " + name + ".",
+        "Give each parameter one. The columns are " + points.schema().toDDL() + ".");
+  }
+
+  private Point point(long number, Row row) {
+    double[] values = new double[space.size()];
+    for (int p = 0; p < values.length; p++) {
+      Parameter parameter = space.parameters().get(p);
+      values[p] = row.isNullAt(p) ? Double.NaN : row.getDouble(p);
+      if (!Design.isInRange(parameter, values[p])) {
+        throw new InputException(
+            "point " + number,
+            Text.format(
+                "%s is %s, outside its range %s to %s.",
+                parameter.name(),
+                row.get(p),
+                Text.exact(parameter.min()),
+                Text.exact(parameter.max())),
+            "Filter the points, or widen parameters." + parameter.name() + " and train again.");
+      }
+    }
+    return new Point(number, space.toUnit(values));
+  }
+
+  private Iterator<LazyRows> predict(Iterator<Point> points) {
+    if (!points.hasNext()) {
+      return Stream.<LazyRows>empty().iterator();
+    }
+    Map<OutputId, Target> targets = TargetTable.read(reduced);
+    List<OutputId> ids = store.ids();
+    List<Emulator> emulators = emulators();
+    return Stream.generate(() -> take(points, Predictions.batch(ids.size())))
+        .takeWhile(batch -> !batch.isEmpty())
+        .map(batch -> rows(batch, ids, emulators, targets))
+        .iterator();
+  }
+
+  private synchronized List<Emulator> emulators() {
+    if (restored == null) {
+      restored = store.keep(store.ids());
+    }
+    return restored;
+  }
+
+  private static List<Point> take(Iterator<Point> points, int most) {
+    List<Point> batch = new ArrayList<>();
+    while (batch.size() < most && points.hasNext()) {
+      batch.add(points.next());
+    }
+    return batch;
+  }
+
+  private static LazyRows rows(
+      List<Point> batch,
+      List<OutputId> ids,
+      List<Emulator> emulators,
+      Map<OutputId, Target> targets) {
+    List<Prediction> predictions =
+        BatchPredictor.of(emulators, batch.stream().map(Point::unit).toArray(double[][]::new));
+    return new LazyRows(
+        batch.size() * ids.size(),
+        index -> {
+          int p = index / ids.size();
+          int o = index % ids.size();
+          OutputId id = ids.get(o);
+          double mean = predictions.get(o).mean()[p];
+          double variance = predictions.get(o).variance()[p];
+          return new Object[] {
+            batch.get(p).number(),
+            id.metric(),
+            id.site(),
+            id.part(),
+            mean,
+            Math.sqrt(variance),
+            Predictions.implausibility(emulators.get(o), targets.get(id), mean, variance)
+          };
+        });
+  }
+}

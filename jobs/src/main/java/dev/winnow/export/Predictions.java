@@ -1,0 +1,182 @@
+package dev.winnow.export;
+
+import dev.winnow.base.InputException;
+import dev.winnow.base.Location;
+import dev.winnow.base.Text;
+import dev.winnow.emulator.BatchPredictor;
+import dev.winnow.emulator.Emulator;
+import dev.winnow.emulator.Prediction;
+import dev.winnow.emulator.Surface;
+import dev.winnow.match.Criterion;
+import dev.winnow.metric.OutputId;
+import dev.winnow.metric.Target;
+import dev.winnow.pipeline.Pipeline;
+import dev.winnow.space.Parameter;
+import dev.winnow.space.Space;
+import dev.winnow.stage.core.Session;
+import dev.winnow.stage.core.Step;
+import dev.winnow.stage.tables.EmulatorStore;
+import dev.winnow.stage.tables.PublishedWave;
+import dev.winnow.stage.tables.TargetTable;
+import dev.winnow.study.Wave;
+import dev.winnow.table.CsvWriter;
+import dev.winnow.table.Design;
+import dev.winnow.workspace.OwnFiles;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates a wave's published emulators. */
+public final class Predictions {
+  /** Predictions held at once, so that memory does not grow with the points. */
+  private static final int BATCH = 1 << 20;
+
+  private final Session session;
+  private final PublishedWave published;
+  private final Space space;
+  private final Map<OutputId, Emulator> emulators = new LinkedHashMap<>();
+  private final List<OutputId> ids;
+  private final List<Emulator> inOrder;
+  private final double[][] points;
+
+  /**
+   * Opens a wave and reads the points, if any. A study with no emulators is trained first, once the
+   * points and the surface's parameters are known to be sound, unless that would run its model.
+   */
+  public Predictions(
+      Session session, @Nullable Integer wave, @Nullable Location file, List<String> surface) {
+    this.session = session;
+    if (session
+            .workspace()
+            .published()
+            .filter(s -> s.waves().stream().anyMatch(one -> one.coverage() != null))
+            .isEmpty()
+        && session.study().waves().stream().noneMatch(Wave::isSimulated)) {
+      read(session, file, session.study().space());
+      surface.forEach(name -> indexOf(session.study().space(), name));
+      Pipeline.run(session, Step.TRAIN, null);
+    }
+    published = PublishedWave.open(session, wave, Step.TRAIN);
+    published.wave().warnings().forEach(session.console()::warn);
+    space = published.space();
+    surface.forEach(name -> indexOf(space, name));
+    points = read(session, file, space);
+    EmulatorStore store = published.stock();
+    ids = store.ids();
+    inOrder = store.keep(ids);
+    ids.forEach(id -> emulators.put(id, inOrder.get(emulators.size())));
+  }
+
+  private static double[][] read(Session session, @Nullable Location file, Space space) {
+    return file == null
+        ? new double[0][]
+        : Design.points(session.tables(session.console()), file, space, session.study().file())
+            .values();
+  }
+
+  private static int indexOf(Space space, String name) {
+    if (!space.names().contains(name)) {
+      throw new InputException(
+          "--surface",
+          name + " is not a parameter.",
+          Text.suggestion(name, space.names()) + "Name two of " + Text.list(space.names()) + ".");
+    }
+    return space.names().indexOf(name);
+  }
+
+  /** Returns how many of one thing to take at once, with so many of the other. */
+  static int batch(int others) {
+    return Math.max(1, BATCH / Math.max(1, others));
+  }
+
+  /** Returns at most so many points from the first on, on the unit scale. */
+  static double[][] unit(Space space, double[][] points, int first, int most) {
+    return Arrays.stream(points, first, Math.min(points.length, first + most))
+        .map(space::toUnit)
+        .toArray(double[][]::new);
+  }
+
+  /** Writes each metric's field at the points, as CF-NetCDF. */
+  public void writeFields(Location file) {
+    String mark = ", emulated by wave ";
+    if (OwnFiles.isForeign(
+        session.storage(), file, start -> start.startsWith("CDF") && start.contains(mark))) {
+      throw new InputException(
+          "--fields " + file,
+          "this exists, and is not a file of fields that Winnow wrote.",
+          "Name a new file, or remove this one.");
+    }
+    String title = session.study().name() + mark + published.wave().wave();
+    new FieldExport(space, published.folder(Step.REDUCE), emulators)
+        .write(session.storage(), file, title, points);
+  }
+
+  /** Writes CSV with a row for each point and output. */
+  public void writePoints(Writer out) {
+    Map<OutputId, Target> targets = TargetTable.read(published.folder(Step.REDUCE));
+    CsvWriter csv =
+        new CsvWriter(out, List.of("point,metric,site,part,mean,sd,implausibility".split(",")));
+    int batch = batch(ids.size());
+    for (int first = 0; first < points.length; first += batch) {
+      double[][] some = unit(space, points, first, batch);
+      List<Prediction> predictions = BatchPredictor.of(inOrder, some);
+      for (int p = 0; p < some.length; p++) {
+        for (int o = 0; o < ids.size(); o++) {
+          OutputId id = ids.get(o);
+          double mean = predictions.get(o).mean()[p];
+          double variance = predictions.get(o).variance()[p];
+          double implausibility = implausibility(inOrder.get(o), targets.get(id), mean, variance);
+          double sd = Math.sqrt(variance);
+          csv.row(first + p + 1, id.metric(), id.site(), id.part(), mean, sd, implausibility);
+        }
+      }
+    }
+  }
+
+  /** Returns NaN for an output with no target, or whose target has no error. */
+  static double implausibility(
+      Emulator emulator, @Nullable Target target, double mean, double variance) {
+    return target == null || target.sd() == 0
+        ? Double.NaN
+        : new Criterion(emulator, target.value(), target.sd() * target.sd())
+            .implausibility(mean, variance);
+  }
+
+  /** Writes CSV with a row for each output and each cell of a grid over two parameters. */
+  public void writeSurface(String a, String b, int bins, Writer out) {
+    Parameter first = space.parameters().get(indexOf(space, a));
+    Parameter second = space.parameters().get(indexOf(space, b));
+    double[][] sample = Surface.sample(space, session.study().seed());
+    Surface surface = new Surface(indexOf(space, a), indexOf(space, b), sample);
+    CsvWriter csv = new CsvWriter(out, List.of("metric", "site", "part", a, b, "mean", "sd"));
+    int batch = batch(Math.max(bins * bins, sample.length));
+    for (int from = 0; from < ids.size(); from += batch) {
+      List<Emulator> some = inOrder.subList(from, Math.min(ids.size(), from + batch));
+      List<Prediction> cells = new ArrayList<>();
+      for (int cell = 0; cell < bins * bins; cell++) {
+        cells.add(surface.at(some, centre(cell / bins, bins), centre(cell % bins, bins)));
+      }
+      for (int o = 0; o < some.size(); o++) {
+        OutputId id = ids.get(from + o);
+        for (int cell = 0; cell < cells.size(); cell++) {
+          csv.row(
+              id.metric(),
+              id.site(),
+              id.part(),
+              first.fromUnit(centre(cell / bins, bins)),
+              second.fromUnit(centre(cell % bins, bins)),
+              cells.get(cell).mean()[o],
+              Math.sqrt(cells.get(cell).variance()[o]));
+        }
+      }
+    }
+  }
+
+  private static double centre(int bin, int bins) {
+    return (bin + 0.5) / bins;
+  }
+}

@@ -1,0 +1,2 @@
+/** Gives results and predictions as CSV, NetCDF and Spark Datasets. */
+package dev.winnow.export;

@@ -1,0 +1,29 @@
+package dev.winnow.stage.core;
+
+import dev.winnow.base.Storage;
+import dev.winnow.base.Warnings;
+import dev.winnow.console.Console;
+import dev.winnow.engine.Engine;
+import dev.winnow.study.Study;
+import dev.winnow.table.Table;
+import dev.winnow.workspace.Folder;
+import dev.winnow.workspace.Manifest;
+import dev.winnow.workspace.Workspace;
+
+/** All that one command works with. */
+public record Session(
+    Study study, Storage storage, Workspace workspace, Engine engine, Console console) {
+
+  /** Has the engine see to it that executors share the workspace. */
+  public Session {
+    engine.share(storage, workspace.root());
+  }
+
+  public Table.Source tables(Warnings warnings) {
+    return new Table.Source(storage, study.tables(), warnings);
+  }
+
+  public Folder folder(Manifest<?> stage) {
+    return workspace.folder(stage.folder());
+  }
+}

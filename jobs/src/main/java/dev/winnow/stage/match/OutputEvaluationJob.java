@@ -1,0 +1,109 @@
+package dev.winnow.stage.match;
+
+import dev.winnow.diagnosis.Effect;
+import dev.winnow.diagnosis.Forecast;
+import dev.winnow.diagnosis.OutputEvaluation;
+import dev.winnow.emulator.SharedParts;
+import dev.winnow.engine.Engine;
+import dev.winnow.metric.OutputId;
+import dev.winnow.metric.Target;
+import dev.winnow.stage.core.Session;
+import dev.winnow.stage.inputs.StudyInputs;
+import dev.winnow.stage.tables.TargetTable;
+import dev.winnow.stage.tables.ValidationTable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.broadcast.Broadcast;
+
+/** Runs a survey of every emulated output: on the driver if they are few, or else as tasks. */
+public record OutputEvaluationJob(Session session, TrainedWaves criteria) {
+  private static final int TASKS_PER_CORE = 4;
+
+  /** Returns the results in order of their outputs. */
+  OutputEvaluation.Result run(OutputEvaluation survey) {
+    List<OutputEvaluation.Subject> subjects = subjects(survey.wave());
+    SelectedEmulators selected = SelectedEmulators.of(criteria, subjects);
+    List<OutputEvaluation.Result> parts =
+        subjects.size() <= OutputEvaluation.OUTPUTS
+            ? List.of(survey(survey, selected, subjects))
+            : distribute(survey, selected);
+    return new OutputEvaluation.Result(
+        parts.stream()
+            .flatMap(part -> part.effects().stream())
+            .sorted(Comparator.comparing(Effect::output))
+            .toList(),
+        parts.stream()
+            .flatMap(part -> part.forecasts().stream())
+            .sorted(Comparator.comparing(Forecast::output))
+            .toList());
+  }
+
+  private static OutputEvaluation.Result survey(
+      OutputEvaluation survey,
+      SelectedEmulators selected,
+      List<OutputEvaluation.Subject> subjects) {
+    SharedParts parts = new SharedParts();
+    return survey.of(subjects, some -> selected.borrow(some, parts));
+  }
+
+  private List<OutputEvaluation.Result> distribute(
+      OutputEvaluation survey, SelectedEmulators selected) {
+    List<OutputEvaluation.Subject> subjects = selected.subjects();
+    Engine engine = session.engine();
+    Broadcast<OutputEvaluation> points = engine.broadcast(survey);
+    Broadcast<SelectedEmulators> emulators = engine.broadcast(selected);
+    List<OutputEvaluation.Result> parts =
+        engine.map(
+            new Engine.Meter<List<OutputEvaluation.Subject>>("diagnose", "output", List::size),
+            Engine.divide(
+                subjects,
+                Math.min(
+                    subjects.size() / OutputEvaluation.OUTPUTS + 1,
+                    (long) TASKS_PER_CORE * engine.cores())),
+            some -> survey(points.value(), emulators.value(), some));
+    points.destroy();
+    emulators.destroy();
+    return parts;
+  }
+
+  /** A metric that the wave lacks keeps its last emulators, whose region holds the present one. */
+  public List<OutputEvaluation.Subject> subjects(int last) {
+    List<OutputEvaluation.Subject> subjects = new ArrayList<>();
+    Set<String> seen = new HashSet<>();
+    for (int wave = last; wave >= 1; wave--) {
+      if (wave == last || !seen.containsAll(metrics(criteria.wave(wave).inputs()))) {
+        List<OutputEvaluation.Subject> own =
+            subjectsOf(wave).stream().filter(one -> !seen.contains(one.id().metric())).toList();
+        subjects.addAll(own);
+        own.forEach(one -> seen.add(one.id().metric()));
+      }
+    }
+    return subjects;
+  }
+
+  private Set<String> metrics(StudyInputs.OfWave inputs) {
+    return Stream.concat(
+            session.study().metrics().keySet().stream().filter(inputs::has),
+            inputs.tabled().stream().map(output -> output.id().metric()))
+        .filter(inputs.wave()::uses)
+        .distinct()
+        .filter(session.study()::isEmulated)
+        .collect(Collectors.toSet());
+  }
+
+  private List<OutputEvaluation.Subject> subjectsOf(int wave) {
+    TrainedWaves.Trained trained = criteria.wave(wave);
+    Map<OutputId, Target> targets = TargetTable.read(session.folder(trained.reduced()));
+    Set<OutputId> sittingOut = ValidationTable.sittingOut(session.folder(trained.emulators()));
+    return criteria.stock(wave).ids().stream()
+        .filter(id -> !sittingOut.contains(id))
+        .map(id -> new OutputEvaluation.Subject(id, wave, targets.get(id)))
+        .toList();
+  }
+}

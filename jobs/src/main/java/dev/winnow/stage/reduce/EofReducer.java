@@ -1,0 +1,208 @@
+package dev.winnow.stage.reduce;
+
+import dev.winnow.base.InputException;
+import dev.winnow.base.Warnings;
+import dev.winnow.engine.Engine;
+import dev.winnow.metric.Output;
+import dev.winnow.metric.Slice;
+import dev.winnow.metric.eof.EofWarnings;
+import dev.winnow.metric.eof.Eofs;
+import dev.winnow.metric.eof.GramMatrix;
+import dev.winnow.observation.Column;
+import dev.winnow.stage.reduce.Reducer.Task;
+import dev.winnow.stage.tables.MemberMatrix;
+import dev.winnow.stage.tables.ModeTable;
+import dev.winnow.stage.tables.PatternTable;
+import dev.winnow.study.Eof;
+import dev.winnow.study.Recipe;
+import dev.winnow.workspace.Folder;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+
+/** Finds the EOFs of a wave's metrics, and writes the tables that describe them. */
+final class EofReducer {
+
+  /** Fixed, not set by the cores, because it decides the order in which slices are added. */
+  private static final int MAX_TASKS = 64;
+
+  /** Each site needs its own decomposition, so sites are worth spreading over more tasks. */
+  private static final int SITE_RECORDS_PER_TASK = 2000;
+
+  private final Engine engine;
+  private final Folder folder;
+  private final int wave;
+  private final Warnings warnings;
+  private final Map<String, List<Eofs>> found = new LinkedHashMap<>();
+  private int patternParts;
+
+  /** A site's EOFs, and the position of its first record. */
+  private record Placed(Eofs eofs, double lat, double lon) implements Serializable {}
+
+  EofReducer(Engine engine, Folder folder, int wave, Warnings warnings) {
+    this.engine = engine;
+    this.folder = folder;
+    this.wave = wave;
+    this.warnings = warnings;
+  }
+
+  /** Returns a metric's scores, given a reducer for each set and whether that has observations. */
+  List<Output> reduce(Recipe recipe, Eof eof, List<Reducer> reducers, boolean observed) {
+    if (eof.rotation() != null && !observed) {
+      throw new InputException(
+          "metrics." + recipe.metric() + ".reduce.eof.rotate",
+          "the metric has no observations to rotate toward.",
+          "Remove rotate, or name an observation set with of.");
+    }
+    JavaRDD<Task> tasks =
+        reducers.stream().map(Reducer::tasks).reduce(JavaRDD::union).orElseThrow();
+    int members = reducers.get(0).members();
+    long records = reducers.stream().mapToLong(reducer -> reducer.count().used()).sum();
+    long wanted =
+        Math.max(
+            records * members / SliceShuffle.SLICE,
+            recipe.bySite() ? records / SITE_RECORDS_PER_TASK : 0);
+    List<Integer> parts =
+        IntStream.range(0, (int) Math.max(1, Math.min(wanted, MAX_TASKS))).boxed().toList();
+    JavaRDD<MemberMatrix> slices = SliceShuffle.of(tasks, members, parts.size());
+    Engine.Meter<Integer> meter = reducers.get(0).meter();
+    String metric = recipe.metric();
+    NavigableMap<String, Placed> bases = new TreeMap<>();
+    if (recipe.bySite()) {
+      engine.collect(
+          meter,
+          parts,
+          slices.mapPartitions(some -> List.of(bySite(metric, eof, some)).iterator()),
+          (part, sites) -> sites.forEach(site -> bases.put(site.eofs().site(), site)));
+    } else {
+      Eofs eofs = new Eofs(metric, "", eof, grams(meter, parts, slices, eof));
+      bases.put("", new Placed(eofs, Double.NaN, Double.NaN));
+    }
+    writePatterns(meter, parts, slices, metric, bases);
+    List<Eofs> sites = bases.values().stream().map(Placed::eofs).toList();
+    found.put(metric, sites);
+    EofWarnings.of(metric, eof, sites, observed)
+        .forEach(warning -> warnings.warn("in wave " + wave + ", " + warning));
+    return bases.values().stream().flatMap(site -> outputs(site).stream()).toList();
+  }
+
+  private static List<Output> outputs(Placed site) {
+    return site.eofs().outputs().stream()
+        .map(o -> new Output(o.id(), o.values(), o.observed(), 0, site.lat(), site.lon()))
+        .toList();
+  }
+
+  /** Writes the tables, and returns for each metric the share of the observed anomaly missed. */
+  Map<String, Double> finish() {
+    if (patternParts == 0) {
+      folder.write(PatternTable.NAME, 0, PatternTable.SCHEMA, rows -> {});
+    }
+    folder.write(
+        ModeTable.NAME,
+        0,
+        ModeTable.SCHEMA,
+        rows ->
+            found.forEach(
+                (metric, sites) -> {
+                  for (Eofs eofs : sites) {
+                    List<Double> fractions = eofs.varianceFractions();
+                    for (int k = 0; k < fractions.size(); k++) {
+                      rows.row(metric, eofs.site(), k + 1, fractions.get(k));
+                    }
+                  }
+                }));
+    Map<String, Double> unrepresented = new LinkedHashMap<>();
+    found.forEach((metric, sites) -> unrepresented.put(metric, Eofs.unrepresented(sites)));
+    return unrepresented;
+  }
+
+  /** Returns each set's sum over all the slices. */
+  private NavigableMap<String, GramMatrix> grams(
+      Engine.Meter<Integer> meter, List<Integer> parts, JavaRDD<MemberMatrix> slices, Eof eof) {
+    JavaRDD<NavigableMap<String, GramMatrix>> sums =
+        slices.mapPartitions(
+            some -> {
+              NavigableMap<String, GramMatrix> sets = new TreeMap<>();
+              some.forEachRemaining(slice -> add(sets, slice, eof));
+              return List.of(sets).iterator();
+            });
+    NavigableMap<Integer, NavigableMap<String, GramMatrix>> inOrder = new TreeMap<>();
+    engine.collect(meter, parts, sums, inOrder::put);
+    NavigableMap<String, GramMatrix> sets = new TreeMap<>();
+    for (NavigableMap<String, GramMatrix> part : inOrder.values()) {
+      part.forEach(
+          (set, gram) -> {
+            GramMatrix sum = sets.putIfAbsent(set, gram);
+            if (sum != null) {
+              sum.merge(gram);
+            }
+          });
+    }
+    return sets;
+  }
+
+  private static void add(NavigableMap<String, GramMatrix> sets, MemberMatrix slice, Eof eof) {
+    sets.computeIfAbsent(
+            slice.set(), set -> new GramMatrix(slice.rows().length - 2, eof.standardise()))
+        .add(slice.rows());
+  }
+
+  private static List<Placed> bySite(String metric, Eof eof, Iterator<MemberMatrix> slices) {
+    List<Placed> sites = new ArrayList<>();
+    MemberMatrix next = slices.hasNext() ? slices.next() : null;
+    while (next != null) {
+      MemberMatrix first = next;
+      NavigableMap<String, GramMatrix> sets = new TreeMap<>();
+      while (next != null && next.site().equals(first.site())) {
+        add(sets, next, eof);
+        next = slices.hasNext() ? slices.next() : null;
+      }
+      double[][] coordinates = first.records().coordinates();
+      sites.add(
+          new Placed(
+              new Eofs(metric, first.site(), eof, sets),
+              coordinates[Slice.COORDINATES.indexOf(Column.LAT)][0],
+              coordinates[Slice.COORDINATES.indexOf(Column.LON)][0]));
+    }
+    return sites;
+  }
+
+  private void writePatterns(
+      Engine.Meter<Integer> meter,
+      List<Integer> parts,
+      JavaRDD<MemberMatrix> slices,
+      String metric,
+      NavigableMap<String, Placed> bases) {
+    Broadcast<TreeMap<String, Placed>> shared = engine.broadcast(new TreeMap<>(bases));
+    Folder target = folder;
+    int firstPart = patternParts;
+    JavaRDD<Integer> written =
+        slices.mapPartitionsWithIndex(
+            (part, some) -> {
+              target.write(
+                  PatternTable.NAME,
+                  firstPart + part,
+                  PatternTable.SCHEMA,
+                  rows ->
+                      some.forEachRemaining(
+                          slice -> {
+                            Placed site = Objects.requireNonNull(shared.value().get(slice.site()));
+                            PatternTable.write(rows, metric, slice, site.eofs());
+                          }));
+              return List.of(part).iterator();
+            },
+            false);
+    engine.collect(meter, parts, written, (part, done) -> {});
+    shared.unpersist();
+    patternParts += parts.size();
+  }
+}

@@ -1,0 +1,157 @@
+package dev.winnow.stage.simulate;
+
+import dev.winnow.base.InputException;
+import dev.winnow.base.Location;
+import dev.winnow.base.Text;
+import dev.winnow.design.Designs;
+import dev.winnow.exchange.DesignFormat;
+import dev.winnow.space.Space;
+import dev.winnow.stage.core.Session;
+import dev.winnow.stage.core.Step;
+import dev.winnow.stage.tables.NroyRegion;
+import dev.winnow.stage.tables.PublishedWave;
+import dev.winnow.study.Loop;
+import dev.winnow.study.Study;
+import dev.winnow.table.Design;
+import dev.winnow.workspace.WholeFile;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Proposes the members of a wave. It needs no Spark. */
+public final class DesignProposer {
+  private final Session session;
+  private final Study study;
+
+  /** A row of physical values in this space for each member of the wave with this number. */
+  public record Proposal(Space space, int wave, double[][] design) {}
+
+  /** Proposes for this study. */
+  public DesignProposer(Session session) {
+    this.session = session;
+    this.study = session.study();
+  }
+
+  /** Returns whether the workspace has an NROY space. */
+  public boolean followsMatch() {
+    return session.workspace().published().stream()
+        .flatMap(summary -> summary.waves().stream())
+        .anyMatch(wave -> wave.fraction() != null);
+  }
+
+  /** Fills the whole space; the size and the method are the study's unless they are given. */
+  public Proposal first(@Nullable Integer members, Loop.@Nullable Method method) {
+    if (study.space().size() == 0) {
+      throw study.error(
+          "parameters",
+          "the study has no parameters.",
+          "Name each with its range, for example parameters: {a: {min: 0, max: 1}}.");
+    }
+    double[][] design =
+        Designs.ofSpace(
+            study.space(),
+            Objects.requireNonNullElse(method, study.loop().method()),
+            members(members, 1),
+            study.seed(),
+            study.place("constraints"));
+    return new Proposal(study.space(), 1, design);
+  }
+
+  /** Draws from the published NROY space after this wave, or after the last. */
+  public Proposal next(@Nullable Integer members, @Nullable Integer after) {
+    PublishedWave published = PublishedWave.open(session, after, Step.MATCH);
+    NroyRegion region = published.region();
+    String place = session.workspace().root().toString();
+    if (region.isEmpty()) {
+      throw new InputException(
+          place,
+          Text.format(
+              "the NROY space is empty after wave %d, so there is nothing to run.", region.wave()),
+          "See the diagnosis that winnow match prints, then correct a target or add discrepancy."
+              + " To draw anyway, give an earlier --wave or --whole-space.");
+    }
+    int count = members(members, region.wave() + 1);
+    double[][] design = choose(published.space(), count, region);
+    if (design.length < count) {
+      throw new InputException(
+          place,
+          Text.format(
+              "the sample of the NROY space has %s not yet run, too few for %s.",
+              Text.count(design.length, "point"), Text.count(count, "member")),
+          "Ask for fewer with --members, or match again with a greater match.sample, match.least"
+              + " or match.candidates.");
+    }
+    return new Proposal(published.space(), region.wave() + 1, design);
+  }
+
+  private int members(@Nullable Integer asked, int wave) {
+    if (asked != null) {
+      return asked;
+    }
+    return study.waves().isEmpty() ? study.loop().members() : study.wave(wave).plan().members();
+  }
+
+  /**
+   * Returns a row of physical values for each member: from the whole space, or else from a region,
+   * which may have fewer to give.
+   */
+  public double[][] draw(int members, @Nullable NroyRegion region) {
+    return region == null ? first(members, null).design() : choose(study.space(), members, region);
+  }
+
+  private double[][] choose(Space space, int members, NroyRegion region) {
+    return Designs.ofSample(
+        space,
+        region.points(space),
+        run(space, region.wave()),
+        members,
+        study.seed(),
+        region.wave());
+  }
+
+  /** Every wave screens the same candidates, so a sample holds the earlier members that survive. */
+  private List<double[]> run(Space space, int waves) {
+    List<double[]> run = new ArrayList<>();
+    for (int wave = 1; wave <= waves && !study.waves().isEmpty(); wave++) {
+      Location file = new RunFolder(session, study.wave(wave)).designFile();
+      try {
+        run.addAll(
+            List.of(Design.points(session.tables(seen -> {}), file, space, study.file()).values()));
+      } catch (InputException e) {
+        session
+            .console()
+            .warn(
+                Text.format(
+                    "the members of wave %d may be proposed again. %s: %s",
+                    wave, e.place(), e.problem()));
+      }
+    }
+    return run;
+  }
+
+  /** Writes a design in one step, if this is still the workspace's writer. */
+  public void write(Location file, double[][] design) {
+    session.workspace().checkLock();
+    try {
+      WholeFile.write(session.storage(), file, out -> out.write(csv(design)));
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot write " + file, e);
+    }
+  }
+
+  /** Returns a design as CSV, with members numbered from 1. */
+  byte[] csv(double[][] design) {
+    StringWriter text = new StringWriter();
+    try {
+      DesignFormat.CSV.write(text, study.space(), 1, design);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString().getBytes(StandardCharsets.UTF_8);
+  }
+}

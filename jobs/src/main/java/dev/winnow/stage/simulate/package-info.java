@@ -1,0 +1,2 @@
+/** Draws a wave's design, and runs its members. */
+package dev.winnow.stage.simulate;
