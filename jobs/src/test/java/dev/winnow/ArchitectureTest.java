@@ -24,6 +24,7 @@ class ArchitectureTest {
           "parquet",
           "expression",
           "numeric",
+          "kernel",
           "space",
           "study",
           "table",

@@ -1,6 +1,5 @@
 package dev.winnow.emulator;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -9,51 +8,52 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * One output's ensemble without exact copies, which would validate each other.
+ * One output's ensemble without exact copies. A run repeated with the same result says nothing new,
+ * yet it would count as a degree of freedom and validate its twin. Repeats that differ stay: they
+ * measure the noise.
  *
  * @param x a row per distinct run
  * @param y a value per distinct run
  * @param runOfMember which of them each member is
  */
 public record DistinctMembers(double[][] x, double[] y, int[] runOfMember) {
-  /** Above this standard deviation or below its reciprocal, variances may not fit a double. */
-  private static final double MAX_SD = 1e140;
 
   /** Keeps the first of each set of members with the same parameters and value. */
   public static DistinctMembers of(double[][] x, double[] y) {
-    Map<List<Double>, Integer> seen = new HashMap<>();
-    List<Integer> firsts = new ArrayList<>();
-    int[] runOfMember = new int[y.length];
-    for (int i = 0; i < y.length; i++) {
-      var run = DoubleStream.concat(Arrays.stream(x[i]), DoubleStream.of(y[i])).boxed().toList();
-      runOfMember[i] = seen.computeIfAbsent(run, unused -> firsts.size());
-      if (runOfMember[i] == firsts.size()) {
-        firsts.add(i);
-      }
-    }
+    int[] originals = originals(x, new double[][] {y});
+    int[] firsts = Arrays.stream(originals).distinct().toArray();
     return new DistinctMembers(
-        firsts.stream().map(i -> x[i]).toArray(double[][]::new),
-        firsts.stream().mapToDouble(i -> y[i]).toArray(),
-        runOfMember);
+        PointFolds.rows(x, firsts),
+        Arrays.stream(firsts).mapToDouble(i -> y[i]).toArray(),
+        Arrays.stream(originals).map(i -> Arrays.binarySearch(firsts, i)).toArray());
+  }
+
+  /**
+   * Returns, for each member, the first one that is an exact copy of it.
+   *
+   * @param x a row per member
+   * @param outputs rows that each have a value per member
+   */
+  public static int[] originals(double[][] x, double[][] outputs) {
+    Map<List<Double>, Integer> firsts = new HashMap<>();
+    int[] originals = new int[x.length];
+    for (int i = 0; i < x.length; i++) {
+      int member = i;
+      DoubleStream values = Arrays.stream(outputs).mapToDouble(output -> output[member]);
+      List<Double> run = DoubleStream.concat(Arrays.stream(x[i]), values).boxed().toList();
+      originals[i] = firsts.computeIfAbsent(run, unused -> member);
+    }
+    return originals;
   }
 
   /** As {@link #of}, but refuses an ensemble that is too small or whose values are unusable. */
   public static DistinctMembers checked(double[][] x, double[] y, int fewest) throws FitException {
-    if (y.length < fewest) {
-      throw new FitException("it has " + y.length + " members and needs " + fewest);
-    }
-    if (!Arrays.stream(y).allMatch(Double::isFinite)) {
-      throw new FitException("a member's value is not a finite number");
-    }
+    EnsembleChecks.requireEnough(y.length, "members", fewest);
+    EnsembleChecks.requireFinite(y);
     DistinctMembers runs = of(x, y);
-    if (runs.isConstant()) {
-      return runs;
-    }
-    if (runs.size() < fewest) {
-      throw new FitException("it has " + runs.size() + " distinct members and needs " + fewest);
-    }
-    if (!(runs.sd() < MAX_SD && runs.sd() > 1 / MAX_SD)) {
-      throw new FitException("its values are too large or too small to square; rescale them");
+    if (!runs.isConstant()) {
+      EnsembleChecks.requireEnough(runs.size(), "distinct members", fewest);
+      EnsembleChecks.requireModerate(runs.sd());
     }
     return runs;
   }

@@ -2,6 +2,7 @@ package dev.winnow.study;
 
 import dev.winnow.base.FingerprintKey;
 import dev.winnow.base.Keyed;
+import dev.winnow.kernel.KernelType;
 import java.io.Serializable;
 import java.util.List;
 
@@ -18,11 +19,7 @@ public record GpOptions(KernelSpec kernel, Mean mean, boolean shared, int induci
     implements Serializable, Keyed {
   public static final GpOptions DEFAULT =
       new GpOptions(
-          new KernelSpec.Named(KernelSpec.Shape.MATERN52, 0, List.of()),
-          Mean.LINEAR,
-          false,
-          300,
-          1000);
+          new KernelSpec.Named(KernelType.MATERN52, 0, List.of()), Mean.LINEAR, false, 300, 1000);
 
   /** The terms of the regression. */
   public enum Mean {

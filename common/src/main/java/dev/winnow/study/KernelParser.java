@@ -1,10 +1,12 @@
 package dev.winnow.study;
 
 import dev.winnow.base.Text;
-import dev.winnow.study.KernelSpec.Shape;
+import dev.winnow.kernel.KernelOption;
+import dev.winnow.kernel.KernelType;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -13,8 +15,7 @@ import java.util.regex.Pattern;
 final class KernelParser {
   private static final Pattern TOKEN = Pattern.compile("[+*(),]|[^+*(),\\s]+");
   private static final String EXAMPLE = "Write it like linear + rbf * matern32(a, b).";
-  private static final int DEFAULT_DEGREE = 2;
-  private static final int MAX_DEGREE = 10;
+
   private static final int MAX_TOKENS = 1000;
 
   private final Setting setting;
@@ -64,26 +65,40 @@ final class KernelParser {
       close();
       return kernel;
     }
-    Shape shape = word("a kernel").choice(Shape.class);
-    int degree = shape == Shape.POLYNOMIAL ? DEFAULT_DEGREE : 0;
+    KernelType type = word("a kernel").choice(KernelType.class);
+    Optional<KernelOption> option = type.option();
+    double number = option.map(KernelOption::byDefault).orElse(0.0);
     SortedSet<Integer> active = new TreeSet<>();
     if (take("(") && !take(")")) {
-      boolean mayBeDegree = shape == Shape.POLYNOMIAL;
       do {
         Setting argument = word("a parameter");
-        if (mayBeDegree && argument.text().matches("-?[\\d.]+")) {
-          degree = (int) argument.whole(1, MAX_DEGREE);
+        if (option.isPresent() && argument.text().matches("-?[\\d.]+")) {
+          number = number(argument, option.get());
         } else {
           active.add(place(argument.text()));
         }
-        mayBeDegree = false;
+        option = Optional.empty();
       } while (take(","));
       close();
     }
-    if (shape == Shape.CONSTANT && !active.isEmpty()) {
+    if (type == KernelType.CONSTANT && !active.isEmpty()) {
       throw setting.error("gives parameters to constant", "Write constant alone.");
     }
-    return new KernelSpec.Named(shape, degree, List.copyOf(active));
+    return new KernelSpec.Named(type, number, List.copyOf(active));
+  }
+
+  private double number(Setting argument, KernelOption option) {
+    if (option.whole()) {
+      return (double) argument.whole((long) option.least(), (long) option.most());
+    }
+    double number = argument.number();
+    if (number < option.least() || number > option.most()) {
+      throw setting.error(
+          "has the " + option.name() + " " + argument.text(),
+          "Give a number from %s to %s, or none."
+              .formatted(Text.exact(option.least()), Text.exact(option.most())));
+    }
+    return number;
   }
 
   private int place(String name) {

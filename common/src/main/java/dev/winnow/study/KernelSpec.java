@@ -2,7 +2,9 @@ package dev.winnow.study;
 
 import dev.winnow.base.FingerprintKey;
 import dev.winnow.base.Keyed;
+import dev.winnow.kernel.KernelType;
 import java.io.Serializable;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -11,24 +13,14 @@ public sealed interface KernelSpec extends Serializable {
   /** Returns it for a design of only these columns. A part with none left becomes a constant. */
   KernelSpec onColumns(int[] kept);
 
-  /** The kernels that are not made of others. */
-  enum Shape {
-    CONSTANT,
-    LINEAR,
-    POLYNOMIAL,
-    RBF,
-    MATERN32,
-    MATERN52
-  }
-
   /**
    * One named kernel.
    *
-   * @param shape its formula
-   * @param degree a polynomial's degree; otherwise 0
+   * @param type its formula
+   * @param option the number that its type takes, such as a polynomial's degree; otherwise 0
    * @param active the places of the parameters that it uses; all of them if this is empty
    */
-  record Named(Shape shape, int degree, List<Integer> active) implements KernelSpec, Keyed {
+  record Named(KernelType type, double option, List<Integer> active) implements KernelSpec, Keyed {
     public Named {
       active = List.copyOf(active);
     }
@@ -38,15 +30,15 @@ public sealed interface KernelSpec extends Serializable {
       List<Integer> left =
           IntStream.range(0, kept.length).filter(i -> active.contains(kept[i])).boxed().toList();
       return left.isEmpty() && !active.isEmpty()
-          ? new Named(Shape.CONSTANT, 0, left)
-          : new Named(shape, degree, left);
+          ? new Named(KernelType.CONSTANT, 0, left)
+          : new Named(type, option, left);
     }
 
     @Override
     public String fingerprintKey() {
       return new FingerprintKey(this, "Named")
-          .with("shape", shape)
-          .with("degree", degree)
+          .with("shape", type)
+          .with("degree", BigDecimal.valueOf(option).stripTrailingZeros().toPlainString())
           .with("active", active)
           .text();
     }

@@ -12,7 +12,7 @@ import dev.winnow.emulator.Ensembles;
 import dev.winnow.emulator.Fit;
 import dev.winnow.emulator.FitException;
 import dev.winnow.emulator.Prediction;
-import dev.winnow.emulator.gp.GaussianProcesses;
+import dev.winnow.emulator.gp.GaussianProcessTrainer;
 import dev.winnow.emulator.stored.Emulators;
 import dev.winnow.expression.Expression;
 import dev.winnow.space.Candidates;
@@ -362,7 +362,7 @@ class ScreenTest {
             .map(ramp -> Ensembles.run(x -> Math.sin(4 * ramp.applyAsDouble(x)), design))
             .toArray(double[][]::new);
     try {
-      var trainer = GaussianProcesses.shared(KernelTexts.options(settings));
+      var trainer = new GaussianProcessTrainer(KernelTexts.options(settings));
       return trainer.train(design, values, null, 1).stream().map(Fit::emulator).toList();
     } catch (FitException e) {
       throw new AssertionError(e);

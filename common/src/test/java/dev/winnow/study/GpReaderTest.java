@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.winnow.base.InputException;
-import dev.winnow.study.KernelSpec.Shape;
+import dev.winnow.kernel.KernelType;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,8 +13,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class GpReaderTest {
   @Test
   void productsBindTighterThanSums() {
-    KernelSpec linear = new KernelSpec.Named(Shape.LINEAR, 0, List.of());
-    KernelSpec cubic = new KernelSpec.Named(Shape.POLYNOMIAL, 3, List.of(0, 2));
+    KernelSpec linear = new KernelSpec.Named(KernelType.LINEAR, 0, List.of());
+    KernelSpec cubic = new KernelSpec.Named(KernelType.POLYNOMIAL, 3, List.of(0, 2));
     assertThat(KernelTexts.kernel("Linear + linear*polynomial(3, c, a)"))
         .isEqualTo(new KernelSpec.Sum(linear, new KernelSpec.Product(linear, cubic)));
     assertThat(KernelTexts.kernel("(linear + linear) * polynomial(3, c, a)"))

@@ -40,7 +40,7 @@ final class Basis {
   /** The same for vᵀA⁻¹v. */
   private final Squares unknown;
 
-  private final Prior prior;
+  private final GeneralCovariance prior;
   private final double[][] design;
   private @Nullable BasisTangent tangent;
   private @Nullable Smoothness smoothness;
@@ -52,7 +52,7 @@ final class Basis {
    * @param diagonal what each adds to its own variance
    * @param precision the lower triangle of A, which has no rows unless the form is sparse
    */
-  Basis(Prior prior, double[][] design, double[] diagonal, double[][] precision) {
+  Basis(GeneralCovariance prior, double[][] design, double[] diagonal, double[][] precision) {
     this.prior = prior;
     this.design = design;
     nugget = prior.nugget();
@@ -90,7 +90,7 @@ final class Basis {
   }
 
   static Basis restore(EmulatorState state) {
-    Prior prior = Prior.restore(state);
+    GeneralCovariance prior = GeneralCovariance.restore(state);
     double[] diagonal = state.array("diagonal");
     int count = diagonal.length;
     int size = prior.frame().parameters();

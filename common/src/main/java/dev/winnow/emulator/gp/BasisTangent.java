@@ -8,7 +8,7 @@ import java.util.Arrays;
 final class BasisTangent {
   private static final ThreadLocal<At> LAST = new ThreadLocal<>();
 
-  private final Prior prior;
+  private final GeneralCovariance prior;
   private final Kernel kernel;
   private final double[][] centres;
   private final SquaredNorm explained;
@@ -17,9 +17,10 @@ final class BasisTangent {
   /** The features at a point and the variance there, as functions of the framed point. */
   private record At(BasisTangent of, double[] point, Jet[] features, Jet variance) {}
 
-  BasisTangent(Prior prior, double[][] design, double[][] explained, double[][] unknown) {
+  BasisTangent(
+      GeneralCovariance prior, double[][] design, double[][] explained, double[][] unknown) {
     this.prior = prior;
-    kernel = KernelCode.read(prior.code());
+    kernel = prior.kernel();
     centres = prior.frame().apply(design);
     int features = prior.terms().size() + centres.length;
     this.explained = new SquaredNorm(explained, features);

@@ -1,38 +1,81 @@
 package dev.winnow.emulator.gp;
 
+import dev.winnow.emulator.Emulator;
 import dev.winnow.numeric.Cholesky;
 import dev.winnow.numeric.Vectors;
 import java.util.Arrays;
 
-/** The inverse of C, the covariance among all members, and the {@link Basis} that goes with it. */
+/** The inverse of C, the covariance among all members, from which emulators are made. */
 sealed interface Conditioning {
-  Basis basis();
 
   /** Returns the diagonal of C⁻¹. */
   double[] precisions();
 
   Solution solve(double[] anomalies);
 
+  /** Returns the emulator of an output, given the solution for its values less the offset. */
+  Emulator emulator(double[] values, double offset, Solution solution, double variance);
+
   /**
-   * One output's share.
+   * C⁻¹ applied to one output's anomalies y.
    *
-   * @param alpha C⁻¹ times its anomalies
+   * @param alpha C⁻¹y
    * @param weights the weight of each centre in its mean
+   * @param misfit yᵀC⁻¹y
    */
-  record Solution(double[] alpha, double[] weights) {}
+  record Solution(double[] alpha, double[] weights, double misfit) {}
+
+  /** The default process, which is conditioned on every member. */
+  record Matern(MaternCovariance covariance, double[][] design, Cholesky factor)
+      implements Conditioning {
+    static Matern of(MaternCovariance covariance, double[][] design) {
+      double[][] own = Arrays.stream(design).map(double[]::clone).toArray(double[][]::new);
+      return new Matern(covariance, own, Basis.factor(covariance.among(design, 0)));
+    }
+
+    @Override
+    public double[] precisions() {
+      return Triangles.diagonal(factor.inverse());
+    }
+
+    @Override
+    public Solution solve(double[] anomalies) {
+      double[] whitened = factor.whiten(anomalies);
+      double[] alpha = factor.weighRows(whitened);
+      return new Solution(alpha, alpha, Vectors.dot(whitened, whitened));
+    }
+
+    @Override
+    public Emulator emulator(double[] values, double offset, Solution solution, double variance) {
+      return new MaternProcess(covariance, design, values, offset, variance);
+    }
+  }
+
+  /** Any other process. Its outputs have a {@link Basis} in common. */
+  sealed interface General extends Conditioning {
+    Basis basis();
+
+    /** Returns whether the basis is stored once, apart from the outputs. */
+    boolean shared();
+
+    @Override
+    default Emulator emulator(double[] values, double offset, Solution solution, double variance) {
+      return new GeneralProcess(basis(), shared(), solution.weights(), offset, variance);
+    }
+  }
 
   /** Every member is a centre. */
-  record Exact(Basis basis, double[] precisions) implements Conditioning {
+  record Exact(Basis basis, boolean shared, double[] precisions) implements General {
     /** Conditions on members, each with its nugget and noise in {@code diagonal}. */
-    static Exact of(Prior prior, double[][] design, double[] diagonal) {
+    static Exact of(GeneralCovariance prior, double[][] design, double[] diagonal, boolean shared) {
       Basis basis = new Basis(prior, design, diagonal, Triangles.zeros(0));
-      return new Exact(basis, Triangles.diagonal(basis.factor().inverse()));
+      return new Exact(basis, shared, Triangles.diagonal(basis.factor().inverse()));
     }
 
     @Override
     public Solution solve(double[] anomalies) {
       double[] alpha = basis.factor().solve(anomalies);
-      return new Solution(alpha, alpha);
+      return new Solution(alpha, alpha, Vectors.dot(anomalies, alpha));
     }
   }
 
@@ -46,14 +89,24 @@ sealed interface Conditioning {
    * @param inner the factor of A
    */
   record Sparse(
-      Basis basis, double[] precisions, double[][] whitened, double[] independent, Cholesky inner)
-      implements Conditioning {
+      Basis basis,
+      boolean shared,
+      double[] precisions,
+      double[][] whitened,
+      double[] independent,
+      Cholesky inner)
+      implements General {
     /**
      * As a share of the greatest variance. It lets centres be close, or more than a kernel's rank.
      */
     private static final double JITTER = 1e-9;
 
-    static Sparse of(Prior prior, double[][] design, double[] diagonal, double[][] centres) {
+    static Sparse of(
+        GeneralCovariance prior,
+        double[][] design,
+        double[] diagonal,
+        double[][] centres,
+        boolean shared) {
       double[][] among = prior.among(centres);
       double greatest = Arrays.stream(Triangles.diagonal(among)).reduce(prior.nugget(), Math::max);
       double[] jitter = Vectors.filled(centres.length, JITTER * greatest);
@@ -79,7 +132,7 @@ sealed interface Conditioning {
         }
       }
       Basis basis = new Basis(prior, centres, jitter, precision);
-      return new Sparse(basis, precisions, whitened, independent, inner);
+      return new Sparse(basis, shared, precisions, whitened, independent, inner);
     }
 
     @Override
@@ -91,7 +144,7 @@ sealed interface Conditioning {
       double[] beta = inner.solve(projected);
       double[] alpha = new double[anomalies.length];
       Arrays.setAll(alpha, i -> (anomalies[i] - Vectors.dot(whitened[i], beta)) / independent[i]);
-      return new Solution(alpha, basis.factor().weighRows(beta));
+      return new Solution(alpha, basis.factor().weighRows(beta), Vectors.dot(anomalies, alpha));
     }
   }
 }

@@ -16,18 +16,18 @@ import java.util.Arrays;
 final class Features {
   private static final Kernels KERNELS = Kernels.fastest();
 
-  private final Prior prior;
+  private final GeneralCovariance prior;
   private final int centres;
   private final Kernel.Rows kernel;
 
   /** For each term, its prior variance times its value at each centre. */
   private final double[][] loadings;
 
-  Features(Prior prior, double[][] design) {
+  Features(GeneralCovariance prior, double[][] design) {
     this.prior = prior;
     double[][] points = prior.frame().apply(design);
     centres = points.length;
-    kernel = KernelCode.read(prior.code()).against(prior.hyper(), points);
+    kernel = prior.kernel().against(prior.hyper(), points);
     loadings = new double[prior.terms().size()][];
     Arrays.setAll(
         loadings, t -> Vectors.scaled(prior.terms().get(t).at(points), prior.termVariances()[t]));

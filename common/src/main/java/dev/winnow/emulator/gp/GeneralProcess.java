@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  * One output on a {@link Basis}, which other outputs may share. Its mean is offset + c(x)ᵀ weights,
  * and its variance is that of the basis times its own process variance.
  */
-final class GeneralProcess implements Emulator {
-  static final String KIND = "gp-general";
-  static final String SHARED_KIND = "gp-shared";
+public final class GeneralProcess implements Emulator {
+  public static final String KIND = "gp-general";
+  public static final String SHARED_KIND = "gp-shared";
 
   private static final Kernels KERNELS = Kernels.fastest();
 
@@ -40,7 +40,8 @@ final class GeneralProcess implements Emulator {
     featureWeights = basis.features().rewrite(weights);
   }
 
-  static GeneralProcess restore(EmulatorState state, SharedParts parts) {
+  /** Reads what {@link #state()} wrote. */
+  public static GeneralProcess restore(EmulatorState state, SharedParts parts) {
     boolean shared = state.kind().equals(SHARED_KIND);
     Basis basis = shared ? parts.of(state, Basis.class, Basis::restore) : Basis.restore(state);
     return new GeneralProcess(

@@ -1,7 +1,9 @@
 package dev.winnow.emulator.gp;
 
+import dev.winnow.emulator.EnsembleChecks;
 import dev.winnow.emulator.Fit;
 import dev.winnow.emulator.FitException;
+import dev.winnow.emulator.PointFolds;
 import dev.winnow.numeric.Cholesky;
 import dev.winnow.numeric.Vectors;
 import dev.winnow.study.GpOptions;
@@ -11,7 +13,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 
-/** The fitting of one set of hyperparameters, and then of every output that has them. */
+/**
+ * Tunes one set of hyperparameters, and conditions on the members every output that shares them.
+ */
 final class GpFitter {
   /** The sparse form tunes its hyperparameters on this many members, drawn at random. */
   private static final int TUNING_MEMBERS = 400;
@@ -30,6 +34,19 @@ final class GpFitter {
   private final Standardisation[] spreads;
   private final Random random;
 
+  /** Which code evaluates the covariance, and so how the emulators are stored. */
+  enum Form {
+    /** The default kernel and mean on one output, exact and with no known noise: the fastest. */
+    MATERN,
+    GENERAL,
+    /** As general, with the basis stored once for all the outputs. */
+    SHARED
+  }
+
+  static int fewestMembers(int parameters) {
+    return Math.max(5, parameters + 2);
+  }
+
   /** Takes outputs none of which is constant, and only one if the noise is known. */
   GpFitter(GpOptions options, GpRuns members, long seed) throws FitException {
     this.options = options;
@@ -38,63 +55,74 @@ final class GpFitter {
     distinct = Arrays.stream(originals).distinct().toArray();
     runs = members.at(distinct);
     random = new Random(seed);
-    new GaussianProcessTrainer()
-        .requireEnough(runs.size(), "distinct members", runs.design()[0].length);
+    EnsembleChecks.requireEnough(
+        runs.size(), "distinct members", fewestMembers(runs.design()[0].length));
     spreads = Arrays.stream(runs.outputs()).map(this::spread).toArray(Standardisation[]::new);
     for (Standardisation spread : spreads) {
-      GaussianProcessTrainer.requireModerate(spread);
+      EnsembleChecks.requireModerate(spread.sd());
     }
   }
 
-  /** Returns a fit for each output; {@code shared} says whether their basis is stored apart. */
-  List<Fit> fits(boolean shared) throws FitException {
-    boolean sparse = runs.size() > Math.max(options.mostExact(), options.inducing());
-    HyperparameterPosterior.Fitted fitted = tune(sparse ? TUNING_MEMBERS : runs.size());
-    Prior prior = fitted.prior();
-    double noiseUnit = spreads[0].sd() * spreads[0].sd() * fitted.variance();
-    double[] diagonal =
-        Arrays.stream(members.noise()).map(sd -> prior.nugget() + sd * sd / noiseUnit).toArray();
-
+  /** Returns a fit for each output. */
+  List<Fit> fits(Form form) throws FitException {
+    Covariance.Tuned tuned = tune(form, isSparse() ? TUNING_MEMBERS : runs.size());
+    double noiseUnit = spreads[0].sd() * spreads[0].sd() * tuned.variance();
+    double[] noise = Arrays.stream(members.noise()).map(sd -> sd * sd / noiseUnit).toArray();
+    Covariance covariance = tuned.covariance();
     // With the most informative members first, part-way sums bound the variance closely.
-    int[] order = sparse ? distinct : informativeFirst(prior, distinct, diagonal);
+    int[] order = isSparse() ? distinct : informativeFirst(covariance, distinct, noise);
     GpRuns ordered = members.at(order);
-    double[] own = GpRuns.pick(diagonal, order);
-    Conditioning conditioning;
-    try {
-      conditioning =
-          sparse
-              ? Conditioning.Sparse.of(prior, ordered.design(), own, inducing(prior, diagonal))
-              : Conditioning.Exact.of(prior, ordered.design(), own);
-    } catch (Basis.Singular e) {
-      throw new FitException("its covariance matrix is singular; try another kernel");
-    }
     int[] placeOf = new int[members.size()];
     for (int i = 0; i < order.length; i++) {
       placeOf[order[i]] = i;
     }
-    int chosen = options.mean() == Mean.STEPWISE ? prior.terms().size() - 1 : 0;
+    int chosen =
+        options.mean() == Mean.STEPWISE && covariance instanceof GeneralCovariance general
+            ? general.terms().size() - 1
+            : 0;
     VarianceCalibration calibration =
         new VarianceCalibration(
-            conditioning,
-            shared,
+            condition(covariance, order, noise, form == Form.SHARED),
             runs.isNoisy() ? noiseUnit : 0,
-            GaussianProcessTrainer.allowance(runs.size(), fitted.count() + chosen),
+            VarianceCalibration.allowance(runs.size(), tuned.count() + chosen),
             Arrays.stream(originals).map(original -> placeOf[original]).toArray());
     return IntStream.range(0, spreads.length)
         .mapToObj(o -> calibration.fit(ordered.outputs()[o], spreads[o].mean()))
         .toList();
   }
 
-  private Standardisation spread(double[] values) {
-    double offset = options.mean() == Mean.ZERO ? 0 : Standardisation.of(values).mean();
-    double[] anomalies = Arrays.stream(values).map(y -> y - offset).toArray();
-    // The least noise gives a size to values that are all equal; the greatest may be an outlier's.
-    double noise = Arrays.stream(runs.noise()).filter(sd -> sd > 0).min().orElse(0);
-    return new Standardisation(
-        offset, Math.sqrt(Vectors.dot(anomalies, anomalies) / values.length + noise * noise));
+  private boolean isSparse() {
+    return runs.size() > Math.max(options.mostExact(), options.inducing());
   }
 
-  private HyperparameterPosterior.Fitted tune(int most) throws FitException {
+  private Conditioning condition(Covariance covariance, int[] order, double[] noise, boolean shared)
+      throws FitException {
+    double[][] design = PointFolds.rows(members.design(), order);
+    double[] diagonal =
+        Arrays.stream(order).mapToDouble(m -> covariance.nugget() + noise[m]).toArray();
+    try {
+      if (covariance instanceof GeneralCovariance general) {
+        return isSparse()
+            ? Conditioning.Sparse.of(general, design, diagonal, inducing(general, noise), shared)
+            : Conditioning.Exact.of(general, design, diagonal, shared);
+      }
+      return Conditioning.Matern.of((MaternCovariance) covariance, design);
+    } catch (Basis.Singular e) {
+      throw new FitException("its covariance matrix is singular; try another kernel");
+    }
+  }
+
+  private Standardisation spread(double[] values) {
+    Standardisation own =
+        options.mean() == Mean.ZERO
+            ? new Standardisation(0, Math.sqrt(Vectors.dot(values, values) / values.length))
+            : Standardisation.of(values);
+    // The least noise gives a size to values that are all equal; the greatest may be an outlier's.
+    double noise = Arrays.stream(runs.noise()).filter(sd -> sd > 0).min().orElse(0);
+    return new Standardisation(own.mean(), StrictMath.hypot(own.sd(), noise));
+  }
+
+  private Covariance.Tuned tune(Form form, int most) throws FitException {
     int[] places = GpRuns.draw(runs.size(), most, random);
     double[][] outputs =
         Arrays.stream(GpRuns.draw(spreads.length, TUNING_OUTPUTS, random))
@@ -107,6 +135,9 @@ final class GpFitter {
             .toArray(double[][]::new);
     if (outputs.length == 0) {
       throw new FitException("too few members differ for the sparse form; set sparse: false");
+    }
+    if (form == Form.MATERN) {
+      return new MaternPosterior(runs.design(), outputs[0]).maximise(random);
     }
     GpRuns drawn = runs.at(places);
     GpRuns sample =
@@ -121,29 +152,26 @@ final class GpFitter {
           case QUADRATIC -> RegressionTerm.upTo(2, parameters);
           case STEPWISE -> Stepwise.select(frame.apply(sample.design()), outputs);
         };
-    return new HyperparameterPosterior(
-            frame, KernelCode.of(options.kernel(), parameters), terms, sample)
+    return new GeneralPosterior(frame, KernelCode.of(options.kernel(), parameters), terms, sample)
         .maximise(random);
   }
 
-  private double[][] inducing(Prior prior, double[] diagonal) {
+  private double[][] inducing(Covariance covariance, double[] noise) {
     int[] drawn =
         Arrays.stream(GpRuns.draw(distinct.length, CHOICE * options.inducing(), random))
             .map(i -> distinct[i])
             .toArray();
-    return Arrays.stream(informativeFirst(prior, drawn, diagonal))
+    return Arrays.stream(informativeFirst(covariance, drawn, noise))
         .limit(options.inducing())
         .mapToObj(member -> members.design()[member])
         .toArray(double[][]::new);
   }
 
   /** Orders members so that each is the one that those before it predict worst. */
-  private int[] informativeFirst(Prior prior, int[] chosen, double[] diagonal) {
-    double[][] design =
-        Arrays.stream(chosen).mapToObj(member -> members.design()[member]).toArray(double[][]::new);
-    double least = Arrays.stream(diagonal).min().orElseThrow();
+  private int[] informativeFirst(Covariance covariance, int[] chosen, double[] noise) {
     double[][] matrix =
-        Triangles.addDiagonal(prior.among(design), Vectors.filled(chosen.length, least));
+        covariance.among(
+            PointFolds.rows(members.design(), chosen), Arrays.stream(noise).min().orElseThrow());
     return Arrays.stream(Cholesky.pivotOrder(matrix)).map(i -> chosen[i]).toArray();
   }
 }

@@ -1,10 +1,7 @@
 package dev.winnow.emulator.gp;
 
-import java.util.ArrayList;
+import dev.winnow.emulator.DistinctMembers;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 
@@ -32,20 +29,11 @@ record GpRuns(double[][] design, double[][] outputs, double[] noise) {
         pick(noise, places));
   }
 
-  /** Returns, for each run, the first that is an exact copy of it; see {@link DistinctRuns}. */
+  /** Returns, for each run, the first that is an exact copy of it. */
   int[] originals() {
-    Map<List<Double>, Integer> seen = new HashMap<>();
-    int[] originals = new int[size()];
-    for (int i = 0; i < size(); i++) {
-      List<Double> run = new ArrayList<>(List.of(noise[i]));
-      Arrays.stream(design[i]).forEach(run::add);
-      for (double[] values : outputs) {
-        run.add(values[i]);
-      }
-      Integer earlier = seen.putIfAbsent(run, i);
-      originals[i] = earlier == null ? i : earlier;
-    }
-    return originals;
+    double[][] values = Arrays.copyOf(outputs, outputs.length + 1);
+    values[outputs.length] = noise;
+    return DistinctMembers.originals(design, values);
   }
 
   static double[] pick(double[] values, int[] places) {

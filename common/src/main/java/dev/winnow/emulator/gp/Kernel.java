@@ -2,6 +2,10 @@ package dev.winnow.emulator.gp;
 
 import static dev.winnow.numeric.Block.LANES;
 
+import dev.winnow.kernel.LogNormal;
+import java.util.List;
+import java.util.stream.Stream;
+
 /**
  * A covariance function of points in a {@link DesignScaling}. Its hyperparameters are positive
  * numbers in one array, where each part knows its own places.
@@ -10,8 +14,8 @@ sealed interface Kernel permits NamedKernel, Kernel.Sum, Kernel.Product {
   /** Returns the place after its last hyperparameter. */
   int end();
 
-  /** Writes the log-normal prior of each of its hyperparameters. */
-  void prior(double[] median, double[] logSd);
+  /** Returns the prior of each of its hyperparameters, in order. */
+  List<LogNormal> priors();
 
   /** Returns its values among some points. */
   Matrix among(double[] hyper, double[][] points);
@@ -42,7 +46,7 @@ sealed interface Kernel permits NamedKernel, Kernel.Sum, Kernel.Product {
 
   /** left + w × right, where w is the hyperparameter that follows those of both. */
   record Sum(Kernel left, Kernel right) implements Kernel {
-    private static final double LOG_WEIGHT_SD = 2;
+    private static final LogNormal WEIGHT = new LogNormal(1, 2);
 
     @Override
     public int end() {
@@ -55,11 +59,10 @@ sealed interface Kernel permits NamedKernel, Kernel.Sum, Kernel.Product {
     }
 
     @Override
-    public void prior(double[] median, double[] logSd) {
-      left.prior(median, logSd);
-      right.prior(median, logSd);
-      median[right.end()] = 1;
-      logSd[right.end()] = LOG_WEIGHT_SD;
+    public List<LogNormal> priors() {
+      return Stream.of(left.priors(), right.priors(), List.of(WEIGHT))
+          .flatMap(List::stream)
+          .toList();
     }
 
     @Override
@@ -106,9 +109,8 @@ sealed interface Kernel permits NamedKernel, Kernel.Sum, Kernel.Product {
     }
 
     @Override
-    public void prior(double[] median, double[] logSd) {
-      left.prior(median, logSd);
-      right.prior(median, logSd);
+    public List<LogNormal> priors() {
+      return Stream.concat(left.priors().stream(), right.priors().stream()).toList();
     }
 
     @Override

@@ -1,53 +1,50 @@
 package dev.winnow.emulator.gp;
 
+import dev.winnow.kernel.KernelFormula;
+import dev.winnow.kernel.KernelType;
 import dev.winnow.study.KernelSpec;
-import dev.winnow.study.KernelSpec.Shape;
 import java.util.Arrays;
-import java.util.List;
 import java.util.PrimitiveIterator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
  * A kernel's structure as numbers, in prefix order. This is a stored format. A sum or a product is
- * its mark and then its two parts; a named kernel is its place in {@link #SHAPES}, its degree, how
- * many parameters it uses, and which.
+ * its mark and then its two parts; a named kernel is the position of its {@link KernelType}, its
+ * option, how many parameters it uses, and which.
  */
 final class KernelCode {
   private static final int SUM = -1;
   private static final int PRODUCT = -2;
-  private static final List<Shape> SHAPES =
-      List.of(
-          Shape.CONSTANT,
-          Shape.LINEAR,
-          Shape.POLYNOMIAL,
-          Shape.RBF,
-          Shape.MATERN32,
-          Shape.MATERN52);
 
   private KernelCode() {}
 
   static double[] of(KernelSpec spec, int parameters) {
-    return code(spec, parameters).asDoubleStream().toArray();
+    return code(spec, parameters).toArray();
   }
 
-  static Kernel read(double[] code) {
-    return read(Arrays.stream(code).mapToInt(number -> (int) number).iterator(), 0);
+  static Kernel read(double[] code, DesignScaling scaling) {
+    return read(Arrays.stream(code).iterator(), scaling, 0);
   }
 
-  private static Kernel read(PrimitiveIterator.OfInt code, int start) {
-    int mark = code.nextInt();
+  private static Kernel read(PrimitiveIterator.OfDouble code, DesignScaling scaling, int start) {
+    int mark = (int) code.nextDouble();
     if (mark == SUM || mark == PRODUCT) {
-      Kernel left = read(code, start);
-      Kernel right = read(code, left.end());
+      Kernel left = read(code, scaling, start);
+      Kernel right = read(code, scaling, left.end());
       return mark == SUM ? new Kernel.Sum(left, right) : new Kernel.Product(left, right);
     }
-    int degree = code.nextInt();
-    int[] active = new int[code.nextInt()];
-    Arrays.setAll(active, p -> code.nextInt());
-    return new NamedKernel(SHAPES.get(mark), degree, active, start);
+    if (mark >= KernelType.values().length) {
+      throw new IllegalArgumentException("this release does not know the emulator's kernel");
+    }
+    KernelFormula formula = KernelType.values()[mark].formula(code.nextDouble());
+    int[] active = new int[(int) code.nextDouble()];
+    Arrays.setAll(active, p -> (int) code.nextDouble());
+    return new NamedKernel(formula, active, scaling.width(), start);
   }
 
-  private static IntStream code(KernelSpec spec, int parameters) {
+  @SuppressWarnings("EnumOrdinal") // KernelTest pins the positions.
+  private static DoubleStream code(KernelSpec spec, int parameters) {
     if (spec instanceof KernelSpec.Sum sum) {
       return pair(SUM, code(sum.left(), parameters), code(sum.right(), parameters));
     }
@@ -56,15 +53,15 @@ final class KernelCode {
     }
     KernelSpec.Named named = (KernelSpec.Named) spec;
     int[] active =
-        named.active().isEmpty() && named.shape() != Shape.CONSTANT
+        named.active().isEmpty() && named.type() != KernelType.CONSTANT
             ? IntStream.range(0, parameters).toArray()
             : named.active().stream().mapToInt(Integer::intValue).toArray();
-    return IntStream.concat(
-        IntStream.of(SHAPES.indexOf(named.shape()), named.degree(), active.length),
-        Arrays.stream(active));
+    return DoubleStream.concat(
+        DoubleStream.of(named.type().ordinal(), named.option(), active.length),
+        Arrays.stream(active).asDoubleStream());
   }
 
-  private static IntStream pair(int mark, IntStream left, IntStream right) {
-    return IntStream.concat(IntStream.of(mark), IntStream.concat(left, right));
+  private static DoubleStream pair(int mark, DoubleStream left, DoubleStream right) {
+    return DoubleStream.concat(DoubleStream.of(mark), DoubleStream.concat(left, right));
   }
 }

@@ -11,11 +11,11 @@ import dev.winnow.numeric.Tiles;
 import dev.winnow.numeric.Vectors;
 import java.util.Arrays;
 
-/** The derivatives of a {@link GaussianProcess}, with the vector lanes running across members. */
+/** The derivatives of a {@link MaternProcess}, with the vector lanes running across members. */
 final class MaternTangent implements Tangent {
   private static final Kernels KERNELS = Kernels.fastest();
 
-  private final Covariance covariance;
+  private final MaternCovariance covariance;
   private final double offset;
   private final double variance;
   private final double[] meanWeights;
@@ -29,7 +29,7 @@ final class MaternTangent implements Tangent {
   private final Tiles moments;
 
   MaternTangent(
-      Covariance covariance,
+      MaternCovariance covariance,
       double[][] centres,
       double offset,
       double variance,

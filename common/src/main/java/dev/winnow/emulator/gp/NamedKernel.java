@@ -2,77 +2,133 @@ package dev.winnow.emulator.gp;
 
 import static dev.winnow.numeric.Block.LANES;
 
+import dev.winnow.kernel.Embedding;
+import dev.winnow.kernel.KernelFormula;
+import dev.winnow.kernel.LogNormal;
 import dev.winnow.numeric.Kernels;
-import dev.winnow.numeric.Matern;
 import dev.winnow.numeric.Vectors;
-import dev.winnow.study.KernelSpec.Shape;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
- * A function of s, which is the squared distance or the dot product of two points once each active
- * parameter is divided by its length scale. Those lengths are its hyperparameters.
+ * Evaluates a {@link KernelFormula} on some of the parameters. Each has one or more columns: its
+ * coordinates in the formula's {@link Embedding}, over its length scale. The formula's argument s
+ * is the squared distance or the dot product of two points' columns. The hyperparameters are the
+ * length scales, and then the shape if there is one.
  */
 final class NamedKernel implements Kernel {
   private static final Kernels KERNELS = Kernels.fastest();
-  private static final double RADIAL_LENGTH = 1.5;
-  private static final double DOT_LENGTH = 0.4;
-  private static final double LOG_LENGTH_SD = 0.75;
 
-  private final Shape shape;
-  private final int degree;
+  private final KernelFormula formula;
+  private final Embedding embedding;
+  private final boolean radial;
+  private final boolean shaped;
   private final int[] active;
+  private final double[] widths;
   private final int start;
 
-  /** The first of its hyperparameters is at place {@code start}. */
-  NamedKernel(Shape shape, int degree, int[] active, int start) {
-    this.shape = shape;
-    this.degree = degree;
+  /** The columns of one parameter. */
+  private final int each;
+
+  /** The columns of all. */
+  private final int size;
+
+  /**
+   * Takes the parameters that it uses, the design's width in every parameter, and the place of its
+   * first hyperparameter.
+   */
+  NamedKernel(KernelFormula formula, int[] active, double[] widths, int start) {
+    this.formula = formula;
     this.active = active;
+    this.widths = widths;
     this.start = start;
+    embedding = formula.embedding();
+    radial = formula.isRadial();
+    shaped = formula.shapePrior().isPresent();
+    each = embedding.coordinates();
+    size = each * active.length;
   }
 
   @Override
   public int end() {
-    return start + active.length;
+    return start + active.length + (shaped ? 1 : 0);
   }
 
   @Override
-  public void prior(double[] median, double[] logSd) {
-    double length = isRadial() ? RADIAL_LENGTH : DOT_LENGTH;
-    Arrays.fill(median, start, end(), length * Math.sqrt(active.length));
-    Arrays.fill(logSd, start, end(), LOG_LENGTH_SD);
+  public List<LogNormal> priors() {
+    List<LogNormal> priors =
+        new ArrayList<>(Collections.nCopies(active.length, formula.lengthPrior(active.length)));
+    formula.shapePrior().ifPresent(priors::add);
+    return priors;
   }
 
   @Override
   public Matrix among(double[] hyper, double[][] points) {
-    double[] stretches = stretches(hyper);
-    double[][] columns = new double[active.length][points.length];
-    for (int p = 0; p < active.length; p++) {
-      for (int i = 0; i < points.length; i++) {
-        columns[p][i] = points[i][active[p]] * stretches[p];
-      }
-    }
-    double[][] values = new double[points.length][];
+    double shape = shape(hyper);
+    double[][] columns = columns(hyper, points, embedding::value);
+    double[][] values = Triangles.zeros(points.length);
     double[][] slopes = new double[points.length][];
+    double[][] shapeSlopes = Triangles.zeros(shaped ? points.length : 0);
     for (int i = 0; i < points.length; i++) {
       double[] s = arguments(columns, i);
-      values[i] = new double[i + 1];
       for (int j = 0; j <= i; j++) {
-        values[i][j] = value(s[j]);
-        s[j] = slope(s[j], values[i][j]);
+        values[i][j] = formula.value(s[j], shape);
+        if (shaped) {
+          shapeSlopes[i][j] = formula.shapeSlope(s[j], shape, values[i][j]);
+        }
+        s[j] = formula.slope(s[j], shape, values[i][j]);
       }
       slopes[i] = s;
     }
     return new Matrix(
         values,
-        (weights, gradient) -> contract(columns, Triangles.times(weights, slopes), gradient));
+        (weights, gradient) -> {
+          double[][] pulls = Triangles.times(weights, slopes);
+          Arrays.fill(gradient, start, end(), 0);
+          // A column goes as 1/ℓ, so its derivative in ln ℓ is its own negative.
+          for (int c = 0; c < size; c++) {
+            gradient[start + c / each] -= contract(pulls, columns[c], columns[c]);
+          }
+          if (shaped) {
+            double[][] moves = columns(hyper, points, embedding::shapeSlope);
+            gradient[end() - 1] = Triangles.halfInner(weights, shapeSlopes);
+            for (int c = 0; c < size; c++) {
+              gradient[end() - 1] += contract(pulls, columns[c], moves[c]);
+            }
+          }
+        });
   }
 
+  /** One of the functions of an {@link Embedding}. */
+  private interface Coordinate {
+    double at(int coordinate, double z, double width, double shape);
+  }
+
+  /** Returns each column's value at each point. */
+  private double[][] columns(double[] hyper, double[][] points, Coordinate coordinate) {
+    double[] stretches = stretches(hyper);
+    double shape = shape(hyper);
+    double[][] columns = new double[size][points.length];
+    for (int c = 0; c < size; c++) {
+      int p = active[c / each];
+      for (int i = 0; i < points.length; i++) {
+        columns[c][i] =
+            coordinate.at(c % each, points[i][p], widths[p], shape) * stretches[c / each];
+      }
+    }
+    return columns;
+  }
+
+  /** Returns s between point i and each point up to it. */
   private double[] arguments(double[][] columns, int i) {
     double[] s = new double[i + 1];
     for (double[] column : columns) {
       double own = column[i];
-      if (isRadial()) {
+      if (radial) {
         for (int j = 0; j <= i; j++) {
           s[j] += (column[j] - own) * (column[j] - own);
         }
@@ -85,82 +141,62 @@ final class NamedKernel implements Kernel {
     return s;
   }
 
-  // A parameter's share of s goes as 1/ℓ², so its derivative in ln ℓ is −2 times that share.
-  private void contract(double[][] columns, double[][] weights, double[] gradient) {
-    for (int p = 0; p < columns.length; p++) {
-      double[] column = columns[p];
-      double[] sums = new double[column.length];
-      for (int i = 0; i < column.length; i++) {
-        double[] row = weights[i];
-        double own = column[i];
-        if (isRadial()) {
-          for (int j = 0; j < i; j++) {
-            sums[j] += row[j] * (column[j] - own) * (column[j] - own);
-          }
-        } else {
-          for (int j = 0; j < i; j++) {
-            sums[j] += row[j] * column[j] * own;
-          }
-          sums[i] += row[i] * own * own / 2;
+  /** Returns ½ Σᵢⱼ pullsᵢⱼ δsᵢⱼ, where δs is the change in s when one column changes by a move. */
+  private double contract(double[][] pulls, double[] column, double[] move) {
+    double[] sums = new double[column.length];
+    for (int i = 0; i < column.length; i++) {
+      double[] row = pulls[i];
+      double own = column[i];
+      double ownMove = move[i];
+      if (radial) {
+        for (int j = 0; j < i; j++) {
+          sums[j] += row[j] * (column[j] - own) * (move[j] - ownMove);
         }
+      } else {
+        for (int j = 0; j < i; j++) {
+          sums[j] += row[j] * (column[j] * ownMove + move[j] * own) / 2;
+        }
+        sums[i] += row[i] * own * ownMove / 2;
       }
-      gradient[start + p] = -2 * Vectors.sum(sums);
     }
+    return 2 * Vectors.sum(sums);
   }
 
   @Override
   public Rows against(double[] hyper, double[][] centres) {
     double[] stretches = stretches(hyper);
-    double[][] stretched = new double[centres.length][active.length];
-    for (int i = 0; i < centres.length; i++) {
-      double[] centre = centres[i];
-      Arrays.setAll(stretched[i], p -> centre[active[p]] * stretches[p]);
-    }
+    double shape = shape(hyper);
+    double[][] columns = columns(hyper, centres, embedding::value);
+    double[][] stretched = new double[centres.length][];
+    Arrays.setAll(
+        stretched, i -> Arrays.stream(columns).mapToDouble(column -> column[i]).toArray());
     return (workspace, depth, target, first) -> {
-      double[] block = workspace.spare(depth, active.length + centres.length);
+      double[] block = workspace.spare(depth, size + centres.length);
       double[] points = workspace.framed();
-      for (int p = 0; p < active.length; p++) {
+      for (int c = 0; c < size; c++) {
+        int p = active[c / each];
+        int coordinate = c % each;
+        double stretch = stretches[c / each];
         for (int lane = 0; lane < LANES; lane++) {
-          block[p * LANES + lane] = points[active[p] * LANES + lane] * stretches[p];
+          block[c * LANES + lane] =
+              embedding.value(coordinate, points[p * LANES + lane], widths[p], shape) * stretch;
         }
       }
-      if (isRadial()) {
-        fillRadial(block, stretched, target, first * LANES);
+      if (radial) {
+        fillRadial(block, stretched, shape, target, first * LANES);
       } else {
         fillDot(block, stretched, workspace.row(), target, first * LANES);
+        formula.values(target, first, first + centres.length + 1, shape);
       }
     };
   }
 
-  @Override
-  public Jet jet(double[] hyper, double[] x, double[] centre) {
-    double[] gradient = new double[x.length];
-    double s = 0;
-    for (int a = 0; a < active.length; a++) {
-      int p = active[a];
-      double weight = scale() / (hyper[start + a] * hyper[start + a]);
-      double gap = x[p] - centre[p];
-      s += weight * (isRadial() ? gap * gap : x[p] * centre[p]);
-      gradient[p] = weight * (isRadial() ? 2 * gap : centre[p]);
-    }
-    double value = value(s);
-    return new Jet(value, Vectors.scaled(gradient, slope(s, value)));
-  }
-
-  private void fillRadial(double[] block, double[][] centres, double[] target, int to) {
-    int first = active.length;
-    int end = first + centres.length;
-    int from = first * LANES;
+  private void fillRadial(
+      double[] block, double[][] centres, double shape, double[] target, int to) {
     int count = centres.length * LANES;
-    KERNELS.squaredDistances(block, centres, first);
-    if (shape == Shape.MATERN52) {
-      KERNELS.matern(block, first, end);
-    } else if (shape == Shape.RBF) {
-      KERNELS.decay(block, first, end);
-    } else {
-      KERNELS.matern32(block, first, end);
-    }
-    System.arraycopy(block, from, target, to, count);
+    KERNELS.squaredDistances(block, centres, size);
+    formula.values(block, size, size + centres.length, shape);
+    System.arraycopy(block, size * LANES, target, to, count);
     Arrays.fill(target, to + count, to + count + LANES, 1);
   }
 
@@ -171,76 +207,54 @@ final class NamedKernel implements Kernel {
     }
     int last = to + centres.length * LANES;
     Arrays.fill(target, last, last + LANES, 0);
-    for (int at = 0; at < active.length * LANES; at++) {
+    for (int at = 0; at < size * LANES; at++) {
       target[last + at % LANES] += block[at] * block[at];
     }
-    for (int at = to; shape != Shape.LINEAR && at < last + LANES; at++) {
-      target[at] = value(target[at]);
+  }
+
+  @Override
+  public Jet jet(double[] hyper, double[] x, double[] centre) {
+    double shape = shape(hyper);
+    double[] gradient = new double[x.length];
+    double s = 0;
+    for (int c = 0; c < size; c++) {
+      int p = active[c / each];
+      double length = hyper[start + c / each];
+      double weight = formula.scale() / (length * length);
+      double own = embedding.value(c % each, x[p], widths[p], shape);
+      double other = embedding.value(c % each, centre[p], widths[p], shape);
+      double gap = own - other;
+      s += weight * (radial ? gap * gap : own * other);
+      gradient[p] +=
+          weight * (radial ? 2 * gap : other) * embedding.slope(c % each, x[p], widths[p], shape);
     }
+    double value = formula.value(s, shape);
+    return new Jet(value, Vectors.scaled(gradient, formula.slope(s, shape, value)));
   }
 
-  /** Returns whether it is radial, with a fourth derivative. */
-  boolean isSmooth() {
-    return shape == Shape.RBF || shape == Shape.MATERN52;
-  }
-
-  /** Returns the root of that derivative at 0, along each parameter's unit scale. */
-  double[] curvatures(double[] hyper, DesignScaling frame) {
+  /** Returns the formula's curvature along each parameter's unit scale, if it has one. */
+  Optional<double[]> curvatures(double[] hyper) {
+    OptionalDouble curvature = formula.curvature(shape(hyper));
+    if (curvature.isEmpty()) {
+      return Optional.empty();
+    }
     double[] stretches = stretches(hyper);
-    double[] curvatures = new double[frame.parameters()];
+    double[] curvatures = new double[widths.length];
     for (int a = 0; a < active.length; a++) {
-      double stretch = stretches[a] / frame.width()[active[a]];
-      curvatures[active[a]] += stretch * stretch * (shape == Shape.RBF ? Math.sqrt(12) : 1);
+      double stretch = stretches[a] / widths[active[a]];
+      curvatures[active[a]] += stretch * stretch * curvature.getAsDouble();
     }
-    return curvatures;
-  }
-
-  private boolean isRadial() {
-    return shape == Shape.RBF || shape == Shape.MATERN32 || shape == Shape.MATERN52;
+    return Optional.of(curvatures);
   }
 
   /** Returns 1/ℓ for each parameter, times the constant that the formula would put on it. */
   private double[] stretches(double[] hyper) {
-    return Arrays.stream(hyper, start, end()).map(length -> Math.sqrt(scale()) / length).toArray();
+    return Arrays.stream(hyper, start, start + active.length)
+        .map(length -> Math.sqrt(formula.scale()) / length)
+        .toArray();
   }
 
-  private double scale() {
-    return switch (shape) {
-      case RBF -> 0.5;
-      case MATERN32 -> 3;
-      case MATERN52 -> 5;
-      case CONSTANT, LINEAR, POLYNOMIAL -> 1;
-    };
-  }
-
-  private double value(double s) {
-    return switch (shape) {
-      case CONSTANT -> 1;
-      case LINEAR -> s;
-      case POLYNOMIAL -> power(1 + s, degree);
-      case RBF -> Matern.heldDecay(s);
-      case MATERN32 -> Matern.correlation32(s);
-      case MATERN52 -> Matern.correlation(s);
-    };
-  }
-
-  private double slope(double s, double value) {
-    return switch (shape) {
-      case CONSTANT -> 0;
-      case LINEAR -> 1;
-      case POLYNOMIAL -> degree * power(1 + s, degree - 1);
-      case RBF -> -value;
-      case MATERN32 -> -value / (2 + 2 * Math.sqrt(s));
-      case MATERN52 -> Matern.slope(s, value);
-    };
-  }
-
-  // Math.pow may change its last bit when the JIT compiles it.
-  private static double power(double base, int exponent) {
-    double product = 1;
-    for (int i = 0; i < exponent; i++) {
-      product *= base;
-    }
-    return product;
+  private double shape(double[] hyper) {
+    return shaped ? hyper[end() - 1] : Double.NaN;
   }
 }

@@ -7,7 +7,8 @@ import dev.winnow.emulator.Emulator;
 import dev.winnow.emulator.EmulatorState;
 import dev.winnow.emulator.SharedParts;
 import dev.winnow.emulator.forest.Forest;
-import dev.winnow.emulator.gp.GaussianProcesses;
+import dev.winnow.emulator.gp.GeneralProcess;
+import dev.winnow.emulator.gp.MaternProcess;
 import dev.winnow.emulator.linear.LinearEmulator;
 import dev.winnow.emulator.network.NetworkEmulator;
 import java.util.List;
@@ -36,10 +37,10 @@ public final class Emulators {
     if (state.kind().contains(AveragedEmulator.AND)) {
       return AveragedEmulator.restore(state, Emulators::restore);
     }
-    if (state.kind().startsWith("gp-")) {
-      return GaussianProcesses.restore(state, parts);
-    }
+
     return switch (state.kind()) {
+      case MaternProcess.KIND -> MaternProcess.restore(state);
+      case GeneralProcess.KIND, GeneralProcess.SHARED_KIND -> GeneralProcess.restore(state, parts);
       case ConstantEmulator.KIND -> ConstantEmulator.restore(state);
       case LinearEmulator.KIND -> LinearEmulator.restore(state);
       case Forest.KIND -> Forest.restore(state);

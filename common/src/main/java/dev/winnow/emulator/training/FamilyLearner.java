@@ -5,7 +5,7 @@ import dev.winnow.emulator.Fit;
 import dev.winnow.emulator.FitException;
 import dev.winnow.emulator.JointTrainer;
 import dev.winnow.emulator.Trainer;
-import dev.winnow.emulator.gp.GaussianProcesses;
+import dev.winnow.emulator.gp.GaussianProcessTrainer;
 import dev.winnow.emulator.linear.Lasso;
 import dev.winnow.emulator.linear.LinearTrainer;
 import dev.winnow.emulator.network.NetworkTrainer;
@@ -42,14 +42,14 @@ record FamilyLearner(EmulatorSpec spec, Trainer forests, OutputLattice lattice, 
       JointTrainer joint =
           spec.kind() == Kind.NETWORK
               ? new NetworkTrainer(spec.family())
-              : GaussianProcesses.shared(spec.gp().onColumns(active));
+              : new GaussianProcessTrainer(spec.gp().onColumns(active));
       return joint.train(runs.x(), runs.y(), lattice, seed);
     }
     Trainer trainer =
         switch (spec.kind()) {
           case LINEAR -> new LinearTrainer(spec.family());
           case FOREST -> forests;
-          default -> GaussianProcesses.trainer(spec.gp().onColumns(active));
+          default -> new GaussianProcessTrainer(spec.gp().onColumns(active));
         };
     double[] noise = runs.noise();
     return List.of(

@@ -5,7 +5,8 @@ import dev.winnow.emulator.FitException;
 import dev.winnow.emulator.Prediction;
 import dev.winnow.emulator.Trainer;
 import dev.winnow.emulator.forest.ForestTrainer;
-import dev.winnow.emulator.gp.GaussianProcesses;
+import dev.winnow.emulator.gp.GaussianProcessTrainer;
+import dev.winnow.kernel.KernelType;
 import dev.winnow.metric.Output;
 import dev.winnow.metric.OutputLattice;
 import dev.winnow.study.EmulatorSpec;
@@ -41,7 +42,7 @@ public record MetricTrainer(EmulatorSpec spec, double[][] design, @Nullable Fold
   public static int fewestMembers(EmulatorSpec spec, int parameters) {
     boolean usesAll = spec.kind() == Kind.GP && spec.selection() == Selection.NONE;
     int used = spec.active().isEmpty() ? parameters : spec.active().size();
-    return GaussianProcesses.trainer(spec.gp()).fewestMembers(usesAll ? used : 1);
+    return new GaussianProcessTrainer(spec.gp()).fewestMembers(usesAll ? used : 1);
   }
 
   /**
@@ -134,7 +135,7 @@ public record MetricTrainer(EmulatorSpec spec, double[][] design, @Nullable Fold
     List<EmulatorSpec> entrants = new ArrayList<>(List.of(spec.as(Kind.GP, spec.gp(), selection)));
     if (spec.gp().equals(GpOptions.DEFAULT)) {
       // Rougher, and with no slopes to fit: for thresholds, and for many parameters that do little.
-      KernelSpec rough = new KernelSpec.Named(KernelSpec.Shape.MATERN32, 0, List.of());
+      KernelSpec rough = new KernelSpec.Named(KernelType.MATERN32, 0, List.of());
       entrants.add(spec.as(Kind.GP, spec.gp().with(rough, GpOptions.Mean.CONSTANT), selection));
     }
     if (selection == Selection.NONE && design[0].length >= MANY_PARAMETERS) {

@@ -9,10 +9,11 @@ import dev.winnow.emulator.Ensembles;
 import dev.winnow.emulator.FitException;
 import dev.winnow.emulator.Prediction;
 import dev.winnow.emulator.SharedParts;
+import dev.winnow.emulator.stored.Emulators;
+import dev.winnow.kernel.KernelType;
 import dev.winnow.study.GpOptions;
 import dev.winnow.study.GpOptions.Mean;
 import dev.winnow.study.KernelSpec;
-import dev.winnow.study.KernelSpec.Shape;
 import dev.winnow.study.KernelTexts;
 import java.io.IOException;
 import java.io.InputStream;
@@ -53,8 +54,8 @@ class KernelTest {
     assertThat(
             kernels()
                 .map(KernelTexts::kernel)
-                .flatMap(k -> k instanceof KernelSpec.Named n ? Stream.of(n.shape()) : Stream.of()))
-        .contains(Shape.values());
+                .flatMap(k -> k instanceof KernelSpec.Named n ? Stream.of(n.type()) : Stream.of()))
+        .contains(KernelType.values());
   }
 
   @ParameterizedTest
@@ -62,15 +63,18 @@ class KernelTest {
   void agreesWithScikitLearnAndSoDoesTheSparseFormOnAllMembers(String text) throws IOException {
     References given = references();
     Case expected = given.cases().get(text);
-    Prior prior = prior(text, expected);
+    GeneralCovariance prior = prior(text, expected);
     double[] diagonal = Arrays.stream(given.noise()).map(v -> v + prior.nugget()).toArray();
     Prediction exact =
         predict(
-            Conditioning.Exact.of(prior, given.design(), diagonal), given.values(), given.points());
+            Conditioning.Exact.of(prior, given.design(), diagonal, false),
+            given.values(),
+            given.points());
     assertThat(exact.mean()).containsExactly(expected.mean(), within(1e-8));
     assertThat(exact.variance()).containsExactly(expected.variance(), within(1e-8));
 
-    Conditioning all = Conditioning.Sparse.of(prior, given.design(), diagonal, given.design());
+    Conditioning all =
+        Conditioning.Sparse.of(prior, given.design(), diagonal, given.design(), false);
     Prediction sparse = predict(all, given.values(), given.points());
     assertThat(sparse.mean()).containsExactly(expected.mean(), within(1e-4));
     assertThat(sparse.variance()).containsExactly(expected.variance(), within(1e-4));
@@ -80,7 +84,7 @@ class KernelTest {
   @MethodSource("kernels")
   void leaveOneOutIsWhatTheOtherMembersPredict(String text) throws IOException {
     References given = references();
-    Prior prior = prior(text, given.cases().get(text));
+    GeneralCovariance prior = prior(text, given.cases().get(text));
     double[] diagonal = Arrays.stream(given.noise()).map(v -> v + prior.nugget()).toArray();
     double[][] others = Arrays.copyOf(given.design(), 14);
     double[][] centres = Arrays.copyOf(others, 6);
@@ -88,11 +92,11 @@ class KernelTest {
     for (List<Conditioning> pair :
         List.<List<Conditioning>>of(
             List.of(
-                Conditioning.Exact.of(prior, given.design(), diagonal),
-                Conditioning.Exact.of(prior, others, fewer)),
+                Conditioning.Exact.of(prior, given.design(), diagonal, false),
+                Conditioning.Exact.of(prior, others, fewer, false)),
             List.of(
-                Conditioning.Sparse.of(prior, given.design(), diagonal, centres),
-                Conditioning.Sparse.of(prior, others, fewer, centres)))) {
+                Conditioning.Sparse.of(prior, given.design(), diagonal, centres, false),
+                Conditioning.Sparse.of(prior, others, fewer, centres, false)))) {
       double precision = pair.get(0).precisions()[14];
       double miss = pair.get(0).solve(given.values()).alpha()[14] / precision;
       Prediction refitted = predict(pair.get(1), Arrays.copyOf(given.values(), 14), given.design());
@@ -114,10 +118,9 @@ class KernelTest {
             new GpRuns(
                 design, new double[][] {outputs[0]}, random.doubles(14, 0, 0.3).toArray()))) {
       double[] code = KernelCode.of(KernelTexts.kernel(text), 3);
-      HyperparameterPosterior posterior =
-          new HyperparameterPosterior(
-              DesignScaling.of(design), code, RegressionTerm.upTo(2, 3), runs);
-      double[] theta = random.doubles(posterior.draw(random).length, -2, 1).toArray();
+      GeneralPosterior posterior =
+          new GeneralPosterior(DesignScaling.of(design), code, RegressionTerm.upTo(2, 3), runs);
+      double[] theta = random.doubles(posterior.size(), -2, 1).toArray();
       double[] gradient = new double[theta.length];
       posterior.evaluate(theta, gradient);
       double step = 1e-4;
@@ -143,11 +146,11 @@ class KernelTest {
         GpOptions options =
             KernelTexts.options("kernel", text, "mean", mean.name(), "sparse", sparse);
         Emulator emulator =
-            GaussianProcesses.trainer(options)
+            new GaussianProcessTrainer(options)
                 .train(design, Ensembles.run(line, design), 1)
                 .emulator();
         Prediction prediction = emulator.predict(points);
-        assertThat(GaussianProcesses.restore(emulator.state(), new SharedParts()).predict(points))
+        assertThat(Emulators.restore(emulator.state(), new SharedParts()).predict(points))
             .usingRecursiveComparison()
             .isEqualTo(prediction);
         assertThat(Arrays.stream(prediction.variance()).min().orElseThrow()).isPositive();
@@ -158,8 +161,8 @@ class KernelTest {
     }
   }
 
-  private static Prior prior(String text, Case given) {
-    return new Prior(
+  private static GeneralCovariance prior(String text, Case given) {
+    return new GeneralCovariance(
         new DesignScaling(new double[] {0.5, 0.5, 0.5}, new double[] {1, 1, 1}),
         KernelCode.of(KernelTexts.kernel(text), 3),
         given.hyper(),
@@ -169,7 +172,6 @@ class KernelTest {
   }
 
   private static Prediction predict(Conditioning on, double[] values, double[][] points) {
-    return new GeneralProcess(on.basis(), false, on.solve(values).weights(), 0, 1.7)
-        .predict(points);
+    return on.emulator(values, 0, on.solve(values), 1.7).predict(points);
   }
 }

@@ -17,8 +17,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * A Gaussian process conditioned on an ensemble. With C = LLᵀ the {@link Covariance} among members
- * and c(x) that between a point and each member,
+ * The default Gaussian process, which has a predictor of its own for speed. With C = LLᵀ the {@link
+ * MaternCovariance} among members and c(x) that between a point and each member,
  *
  * <pre>
  * mean(x)     = offset + c(x)ᵀ C⁻¹ (y − offset)
@@ -28,7 +28,7 @@ import java.util.Optional;
  * mean and each element of L⁻¹c(x) are weighted sums of one block of features. The first m elements
  * give the variance that the first m members alone would leave, which bounds the whole.
  */
-public final class GaussianProcess implements Emulator {
+public final class MaternProcess implements Emulator {
   /** Its name in an {@link EmulatorState}. */
   public static final String KIND = "gp-matern52";
 
@@ -37,7 +37,7 @@ public final class GaussianProcess implements Emulator {
 
   private static final Kernels KERNELS = Kernels.fastest();
 
-  private final Covariance covariance;
+  private final MaternCovariance covariance;
   private final double[][] design;
   private final double[] values;
   private final double offset;
@@ -50,8 +50,12 @@ public final class GaussianProcess implements Emulator {
   /** The rows of L⁻¹ as weights of features. */
   private final Squares whitening;
 
-  GaussianProcess(
-      Covariance covariance, double[][] design, double[] values, double offset, double variance) {
+  MaternProcess(
+      MaternCovariance covariance,
+      double[][] design,
+      double[] values,
+      double offset,
+      double variance) {
     this.covariance = covariance;
     this.design = design;
     this.values = values;
@@ -61,7 +65,7 @@ public final class GaussianProcess implements Emulator {
     trendRows = covariance.parameters() + 1;
 
     Cholesky factor =
-        Cholesky.of(new CovarianceMatrix(covariance, design).matrix())
+        Cholesky.of(new MaternMatrix(covariance, design).matrix())
             .orElseThrow(() -> new IllegalArgumentException("the covariance is singular"));
     meanWeights = onFeatures(factor.solve(Arrays.stream(values).map(y -> y - offset).toArray()));
     double[][] rows = new double[values.length][];
@@ -70,21 +74,21 @@ public final class GaussianProcess implements Emulator {
   }
 
   /** Reads what {@link #state()} wrote. */
-  public static GaussianProcess restore(EmulatorState state) {
+  public static MaternProcess restore(EmulatorState state) {
     double[] values = state.array("values");
     double[] centre = state.array("centre");
     int size = centre.length;
     double[] flat = state.array("design", values.length * size);
     double[][] design = new double[values.length][];
     Arrays.setAll(design, i -> Arrays.copyOfRange(flat, i * size, (i + 1) * size));
-    Covariance covariance =
-        new Covariance(
+    MaternCovariance covariance =
+        new MaternCovariance(
             centre,
             state.array("length_scales", size),
             state.array("slope_variances", size),
             state.number("intercept_variance"),
             state.number("nugget"));
-    return new GaussianProcess(
+    return new MaternProcess(
         covariance, design, values, state.number("offset"), state.number("variance"));
   }
 

@@ -1,6 +1,7 @@
 package dev.winnow.emulator.gp;
 
 import dev.winnow.emulator.EmulatorState;
+import dev.winnow.numeric.Vectors;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -8,7 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * The covariance of an output before any run is seen, in units of the process variance:
+ * A covariance with any kernel and regression, in units of the process variance:
  *
  * <pre>c(x, x′) = k(z, z′) + Σₜ bₜ hₜ(z) hₜ(z′)</pre>
  *
@@ -22,28 +23,34 @@ import java.util.stream.IntStream;
  * @param termVariances b
  * @param nugget the variance of what no smooth function explains
  */
-record Prior(
+record GeneralCovariance(
     DesignScaling frame,
     double[] code,
     double[] hyper,
     List<RegressionTerm> terms,
     double[] termVariances,
-    double nugget) {
+    double nugget)
+    implements Covariance {
 
-  static Prior restore(EmulatorState state) {
+  static GeneralCovariance restore(EmulatorState state) {
     double[] centre = state.array("centre");
     double[] code = state.array("kernel");
     double[] variances = state.array("term_variances");
     double[] pairs = state.array("terms", 2 * variances.length);
-    return new Prior(
-        new DesignScaling(centre, state.array("width", centre.length)),
+    DesignScaling frame = new DesignScaling(centre, state.array("width", centre.length));
+    return new GeneralCovariance(
+        frame,
         code,
-        state.array("hyperparameters", KernelCode.read(code).end()),
+        state.array("hyperparameters", KernelCode.read(code, frame).end()),
         IntStream.range(0, variances.length)
             .mapToObj(t -> new RegressionTerm((int) pairs[2 * t], (int) pairs[2 * t + 1]))
             .toList(),
         variances,
         state.number("nugget"));
+  }
+
+  Kernel kernel() {
+    return KernelCode.read(code, frame);
   }
 
   Map<String, double[]> numbers() {
@@ -60,8 +67,7 @@ record Prior(
 
   /** Returns the smoothness, if the kernel is one smooth radial kernel and the mean is linear. */
   Optional<Smoothness> smoothness(double[][] design) {
-    if (!(KernelCode.read(code) instanceof NamedKernel kernel)
-        || !kernel.isSmooth()
+    if (!(kernel() instanceof NamedKernel kernel)
         || terms.stream().anyMatch(term -> term.order() > 1)) {
       return Optional.empty();
     }
@@ -75,17 +81,30 @@ record Prior(
                   * Smoothness.reach(design, p, frame.centre()[p])
                   / (frame.width()[p] * frame.width()[p]);
     }
-    double[][] matrix = kernel.among(hyper, frame.apply(design)).values();
-    return Optional.of(new Smoothness(kernel.curvatures(hyper, frame), matrix, greatest, nugget));
+    double greatestPrior = greatest;
+    return kernel
+        .curvatures(hyper)
+        .map(
+            curvatures ->
+                new Smoothness(
+                    curvatures,
+                    kernel.among(hyper, frame.apply(design)).values(),
+                    greatestPrior,
+                    nugget));
   }
 
   /** Returns the lower triangle of c, without the nugget, among points on the unit scale. */
   double[][] among(double[][] design) {
     double[][] points = frame.apply(design);
-    double[][] matrix = KernelCode.read(code).among(hyper, points).values();
+    double[][] matrix = kernel().among(hyper, points).values();
     for (int t = 0; t < terms.size(); t++) {
       Triangles.addOuter(matrix, termVariances[t], terms.get(t).at(points));
     }
     return matrix;
+  }
+
+  @Override
+  public double[][] among(double[][] design, double noise) {
+    return Triangles.addDiagonal(among(design), Vectors.filled(design.length, nugget + noise));
   }
 }

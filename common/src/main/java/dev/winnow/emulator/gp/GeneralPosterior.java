@@ -1,8 +1,10 @@
 package dev.winnow.emulator.gp;
 
+import dev.winnow.kernel.LogNormal;
 import dev.winnow.numeric.Cholesky;
 import dev.winnow.numeric.Minimiser;
 import dev.winnow.numeric.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -17,14 +19,8 @@ import java.util.Random;
  * <p>Without a known noise, σ² is integrated out for each output, which is as if it were yᵀα / n;
  * the last element of θ then does nothing.
  */
-final class HyperparameterPosterior implements Minimiser.Objective {
-  private static final int STARTS = 3;
-  private static final double TOLERANCE = 1e-3;
-  private static final double INTERCEPT_VARIANCE = 10;
-
-  // The priors of the hyperparameters that follow the kernel's.
-  private static final double[] MEDIANS = {1, 1, 1e-3, 1};
-  private static final double[] LOG_SDS = {2, 2, 3, 3};
+final class GeneralPosterior implements Minimiser.Objective {
+  private static final LogNormal PROCESS_VARIANCE = new LogNormal(1, 3);
 
   /** This share of the mean variance joins the nugget, to keep C clear of its own rounding. */
   private static final double FLOOR = 1e-9;
@@ -40,27 +36,17 @@ final class HyperparameterPosterior implements Minimiser.Objective {
   private final double outputWeight;
   private final int nuggetPlace;
   private final int variancePlace;
-  private final double[] mode;
-  private final double[] logSd;
+  private final Hyperprior prior;
 
   /** For each order, Σ hhᵀ over the terms that have it. */
   private final double[][][] regressions = new double[3][][];
 
-  /**
-   * The most probable hyperparameters.
-   *
-   * @param variance σ², if the noise is known; otherwise 1
-   * @param count how many numbers were tuned, σ² aside
-   */
-  record Fitted(Prior prior, double variance, int count) {}
-
   /** Takes a sample whose values are of about unit size. */
-  HyperparameterPosterior(
-      DesignScaling frame, double[] code, List<RegressionTerm> terms, GpRuns sample) {
+  GeneralPosterior(DesignScaling frame, double[] code, List<RegressionTerm> terms, GpRuns sample) {
     this.frame = frame;
     this.code = code;
     this.terms = terms;
-    kernel = KernelCode.read(code);
+    kernel = KernelCode.read(code, frame);
     points = frame.apply(sample.design());
     outputs = sample.outputs();
     noiseVariances = Arrays.stream(sample.noise()).map(sd -> sd * sd).toArray();
@@ -69,38 +55,32 @@ final class HyperparameterPosterior implements Minimiser.Objective {
     Arrays.setAll(regressions, order -> Triangles.zeros(points.length));
     terms.forEach(term -> Triangles.addOuter(regressions[term.order()], 1, term.at(points)));
 
-    double[] median = new double[kernel.end() + MEDIANS.length];
-    logSd = new double[median.length];
-    kernel.prior(median, logSd);
-    System.arraycopy(MEDIANS, 0, median, kernel.end(), MEDIANS.length);
-    System.arraycopy(LOG_SDS, 0, logSd, kernel.end(), LOG_SDS.length);
-    mode = Arrays.stream(median).map(StrictMath::log).toArray();
-    nuggetPlace = median.length - 2;
-    variancePlace = median.length - 1;
+    List<LogNormal> priors = new ArrayList<>(kernel.priors());
+    priors.addAll(
+        List.of(
+            Hyperprior.COEFFICIENT_VARIANCE,
+            Hyperprior.COEFFICIENT_VARIANCE,
+            Hyperprior.NUGGET,
+            PROCESS_VARIANCE));
+    prior = new Hyperprior(priors);
+    nuggetPlace = priors.size() - 2;
+    variancePlace = priors.size() - 1;
   }
 
-  /** Returns a θ drawn from the prior. */
-  double[] draw(Random random) {
-    double[] theta = new double[mode.length];
-    Arrays.setAll(theta, i -> mode[i] + logSd[i] * random.nextGaussian());
-    return theta;
+  /** Returns how many elements θ has. */
+  int size() {
+    return variancePlace + 1;
   }
 
-  Fitted maximise(Random random) {
-    Minimiser.Trial best = Minimiser.minimise(this, mode, TOLERANCE);
-    for (int start = 1; start < STARTS; start++) {
-      Minimiser.Trial trial = Minimiser.minimise(this, draw(random), TOLERANCE);
-      if (trial.value() < best.value()) {
-        best = trial;
-      }
-    }
-    double[] hyper = Arrays.stream(best.point()).map(StrictMath::exp).toArray();
+  Covariance.Tuned maximise(Random random) {
+    double[] hyper = Arrays.stream(prior.search(this, random)).map(StrictMath::exp).toArray();
     double nugget = nugget(hyper, withRegression(kernel.among(hyper, points), hyper));
     double[] variances = terms.stream().mapToDouble(t -> termVariance(t.order(), hyper)).toArray();
     int orders =
         (int) terms.stream().map(RegressionTerm::order).filter(o -> o > 0).distinct().count();
-    return new Fitted(
-        new Prior(frame, code, Arrays.copyOf(hyper, kernel.end()), terms, variances, nugget),
+    return new Covariance.Tuned(
+        new GeneralCovariance(
+            frame, code, Arrays.copyOf(hyper, kernel.end()), terms, variances, nugget),
         noisy ? hyper[variancePlace] : 1,
         kernel.end() + orders + 1);
   }
@@ -141,12 +121,7 @@ final class HyperparameterPosterior implements Minimiser.Objective {
       gradient[kernel.end() + order - 1] =
           termVariance(order, hyper) * Triangles.halfInner(weights, regressions[order]);
     }
-    for (int i = 0; i < theta.length; i++) {
-      double score = (theta[i] - mode[i]) / logSd[i];
-      value += score * score / 2;
-      gradient[i] += score / logSd[i];
-    }
-    return value;
+    return value + prior.addPenalty(theta, gradient);
   }
 
   private double[][] withRegression(Kernel.Matrix part, double[] hyper) {
@@ -158,7 +133,7 @@ final class HyperparameterPosterior implements Minimiser.Objective {
   }
 
   private double termVariance(int order, double[] hyper) {
-    return order == 0 ? INTERCEPT_VARIANCE : hyper[kernel.end() + order - 1];
+    return order == 0 ? Hyperprior.INTERCEPT_VARIANCE : hyper[kernel.end() + order - 1];
   }
 
   private double nugget(double[] hyper, double[][] matrix) {

@@ -12,10 +12,10 @@ import java.util.Arrays;
  * the lower triangle: a {@link Block} has a lane for each of some members, and holds their
  * stretched parameters and then a row for each member from the first of them on.
  */
-final class CovarianceMatrix {
+final class MaternMatrix {
   private static final Kernels KERNELS = Kernels.fastest();
 
-  private final Covariance covariance;
+  private final MaternCovariance covariance;
   private final int size;
   private final double[][] points;
   private final double[][] matrix;
@@ -32,7 +32,7 @@ final class CovarianceMatrix {
    */
   record Gradient(double[] lengths, double slopes, double nugget) {}
 
-  CovarianceMatrix(Covariance covariance, double[][] design) {
+  MaternMatrix(MaternCovariance covariance, double[][] design) {
     this.covariance = covariance;
     size = covariance.parameters();
     points = covariance.stretched(design);

@@ -12,6 +12,7 @@ import dev.winnow.emulator.FitException;
 import dev.winnow.emulator.Prediction;
 import dev.winnow.emulator.SharedParts;
 import dev.winnow.emulator.Trainer;
+import dev.winnow.emulator.stored.Emulators;
 import dev.winnow.numeric.Vectors;
 import dev.winnow.study.GpOptions;
 import dev.winnow.study.KernelTexts;
@@ -22,7 +23,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class GaussianProcessesTest {
+class GaussianProcessTrainerTest {
   private static final double[][] FRESH = Ensembles.points(new Random(9), 500, 3);
 
   private static double wave(double[] x) {
@@ -36,8 +37,8 @@ class GaussianProcessesTest {
   @Test
   void theUsualSettingsGiveTheDefaultEmulator() throws FitException {
     double[][] x = Ensembles.points(new Random(1), 20, 3);
-    double[] y = Ensembles.run(GaussianProcessesTest::wave, x);
-    assertThat(GaussianProcesses.trainer(GpOptions.DEFAULT).train(x, y, 1).emulator().state())
+    double[] y = Ensembles.run(GaussianProcessTrainerTest::wave, x);
+    assertThat(new GaussianProcessTrainer(GpOptions.DEFAULT).train(x, y, 1).emulator().state())
         .usingRecursiveComparison()
         .isEqualTo(Ensembles.fit(x, y).emulator().state());
   }
@@ -61,10 +62,10 @@ class GaussianProcessesTest {
     double[] noise = IntStream.range(0, 100).mapToDouble(i -> i % 2 == 0 ? 0.05 : 2).toArray();
     double[] y = new double[100];
     Arrays.setAll(y, i -> wave(x[i]) + noise[i] * random.nextGaussian());
-    Trainer trainer = GaussianProcesses.trainer(GpOptions.DEFAULT);
+    Trainer trainer = new GaussianProcessTrainer(GpOptions.DEFAULT);
     Fit fit = trainer.train(x, y, noise, 1);
 
-    double[] truth = Ensembles.run(GaussianProcessesTest::wave, FRESH);
+    double[] truth = Ensembles.run(GaussianProcessTrainerTest::wave, FRESH);
     Prediction prediction = fit.emulator().predict(FRESH);
     assertThat(rmse(truth, prediction)).isLessThan(0.1);
     assertThat(Arrays.stream(prediction.variance()).average().orElseThrow()).isLessThan(0.02);
@@ -84,7 +85,7 @@ class GaussianProcessesTest {
     double[][] field = new double[10_000][];
     Arrays.setAll(field, cell -> Ensembles.run(cell(cell), x));
     List<Fit> fits =
-        GaussianProcesses.shared(KernelTexts.options("shared", "true")).train(x, field, null, 1);
+        new GaussianProcessTrainer(KernelTexts.options("shared", "true")).train(x, field, null, 1);
 
     assertThat(fits.get(0).emulator()).isEqualTo(new ConstantEmulator(0));
     EmulatorState common = fits.get(1).emulator().state().shared();
@@ -95,7 +96,7 @@ class GaussianProcessesTest {
       EmulatorState state = emulator.state();
       assertThat(state.shared()).isNotNull().isSameAs(common);
       assertThat(state.numbers().values().stream().mapToInt(a -> a.length).sum()).isEqualTo(33);
-      Prediction prediction = GaussianProcesses.restore(state, parts).predict(FRESH);
+      Prediction prediction = Emulators.restore(state, parts).predict(FRESH);
       assertThat(prediction).usingRecursiveComparison().isEqualTo(emulator.predict(FRESH));
       double[] truth = Ensembles.run(cell(cell), FRESH);
       assertThat(rmse(truth, prediction)).isLessThan(0.1 * cell);
@@ -108,9 +109,9 @@ class GaussianProcessesTest {
   @Test
   void aLargeEnsembleTakesTheSparseFormWhichUsesEveryMemberAndIsHonest() throws FitException {
     double[][] x = Ensembles.points(new Random(1), 3000, 3);
-    double[] y = Ensembles.run(GaussianProcessesTest::kink, x);
-    Fit fit = GaussianProcesses.trainer(GpOptions.DEFAULT).train(x, y, 1);
-    double[] truth = Ensembles.run(GaussianProcessesTest::kink, FRESH);
+    double[] y = Ensembles.run(GaussianProcessTrainerTest::kink, x);
+    Fit fit = new GaussianProcessTrainer(GpOptions.DEFAULT).train(x, y, 1);
+    double[] truth = Ensembles.run(GaussianProcessTrainerTest::kink, FRESH);
     Prediction prediction = fit.emulator().predict(FRESH);
     Emulator small = Ensembles.fit(Arrays.copyOf(x, 300), Arrays.copyOf(y, 300)).emulator();
     double error = rmse(truth, prediction);

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class GaussianProcessTest {
+class MaternProcessTest {
   /** A case of src/test/python/gp_reference.py. Its numbers also pin the stored format. */
   record Reference(
       Map<String, double[]> numbers, double[][] points, double[] mean, double[] variance) {}
@@ -51,8 +51,8 @@ class GaussianProcessTest {
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 5) int parameters) {
     Random random = new Random(seed);
     double[][] design = Ensembles.points(random, 15, parameters);
-    Hyperprior prior = new Hyperprior(design);
-    Evidence evidence = new Evidence(prior, design, random.doubles(15, -1, 1).toArray());
+
+    MaternPosterior evidence = new MaternPosterior(design, random.doubles(15, -1, 1).toArray());
     double[] theta = random.doubles(parameters + 2, -4, 2).toArray();
     double[] gradient = new double[theta.length];
     evidence.evaluate(theta, gradient);
@@ -84,7 +84,7 @@ class GaussianProcessTest {
           "design",
           Arrays.stream(others).boxed().flatMapToDouble(i -> Arrays.stream(design[i])).toArray());
       Prediction expected =
-          Emulators.restore(new EmulatorState(GaussianProcess.KIND, numbers))
+          Emulators.restore(new EmulatorState(MaternProcess.KIND, numbers))
               .predict(new double[][] {design[member]});
       assertThat(fit.looMean()[member]).isCloseTo(expected.mean()[0], within(1e-8));
       assertThat(fit.looSd()[member])

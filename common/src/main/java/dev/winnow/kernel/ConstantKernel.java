@@ -1,0 +1,20 @@
+package dev.winnow.kernel;
+
+/** k = 1. It uses no parameter. */
+record ConstantKernel() implements KernelFormula {
+
+  @Override
+  public double value(double s, double shape) {
+    return 1;
+  }
+
+  @Override
+  public double slope(double s, double shape, double value) {
+    return 0;
+  }
+
+  @Override
+  public boolean isRadial() {
+    return false;
+  }
+}
