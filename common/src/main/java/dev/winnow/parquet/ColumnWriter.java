@@ -30,14 +30,16 @@ final class ColumnWriter {
   private final Bytes compressed = new Bytes();
   private final List<Page> pages = new ArrayList<>();
   private TextDictionary texts = new TextDictionary();
+  private PageStatistics statistics;
   private int rows;
   private int entries;
 
-  private record Page(int entries, int size, BytesInput compressed) {}
+  private record Page(int entries, int size, BytesInput compressed, Statistics<?> statistics) {}
 
   ColumnWriter(Schema.Kind kind, ColumnDescriptor column) {
     this.kind = kind;
     this.column = column;
+    statistics = new PageStatistics(column.getPrimitiveType());
   }
 
   /** Adds a row's cell, and returns about how many bytes it takes before compression. */
@@ -45,16 +47,22 @@ final class ColumnWriter {
     int before = values.size() + texts.entries().size();
     int count = 1;
     switch (kind) {
-      case TEXT -> texts.add((String) cell);
-      case WHOLE -> values.room(Long.BYTES).putLong(((Number) cell).longValue());
+      case TEXT -> addText((String) cell);
+      case WHOLE -> {
+        values.room(Long.BYTES).putLong(((Number) cell).longValue());
+        statistics.add(((Number) cell).longValue());
+      }
       case NUMBER -> addNumber((Double) cell);
       case BYTES -> values.putCounted((byte[]) cell, ((byte[]) cell).length);
       case TEXTS -> {
-        Arrays.stream((String[]) cell).forEach(texts::add);
+        Arrays.stream((String[]) cell).forEach(this::addText);
         count = addList(((String[]) cell).length);
       }
       case NUMBERS -> {
         values.put((double[]) cell);
+        for (double number : (double[]) cell) {
+          statistics.add(number);
+        }
         count = addList(((double[]) cell).length);
       }
     }
@@ -78,15 +86,19 @@ final class ColumnWriter {
       }
     } else if (kind == Schema.Kind.NUMBER && Double.isNaN((Double) cells)) {
       definitions.add(0, to - from);
+      statistics.addNulls(to - from);
     } else if (kind == Schema.Kind.WHOLE) {
       long[] wholes =
           cells instanceof long[] all
               ? Arrays.copyOfRange(all, from, to)
               : repeated((Number) cells, to - from);
       values.put(wholes);
+      for (long whole : wholes) {
+        statistics.add(whole);
+      }
     } else if (kind == Schema.Kind.TEXT) {
       for (int r = from; r < to; r++) {
-        texts.add(cells instanceof String[] all ? all[r] : (String) cells);
+        addText(cells instanceof String[] all ? all[r] : (String) cells);
       }
     } else {
       throw new IllegalArgumentException(column + " takes its cells a row at a time");
@@ -106,9 +118,17 @@ final class ColumnWriter {
 
   private void addNumber(double number) {
     definitions.add(Double.isNaN(number) ? 0 : 1, 1);
-    if (!Double.isNaN(number)) {
+    if (Double.isNaN(number)) {
+      statistics.addNulls(1);
+    } else {
       values.room(Double.BYTES).putDouble(number);
+      statistics.add(number);
     }
+  }
+
+  private void addText(String text) {
+    texts.add(text);
+    statistics.add(text);
   }
 
   /** Returns how many entries the list takes: an empty one has an entry that is not defined. */
@@ -117,6 +137,7 @@ final class ColumnWriter {
     repetitions.add(0, 1);
     repetitions.add(1, count - 1);
     definitions.add(length == 0 ? 0 : 1, count);
+    statistics.addNulls(count - length);
     return count;
   }
 
@@ -135,7 +156,8 @@ final class ColumnWriter {
       texts.moveTo(page);
     }
     page.put(values);
-    pages.add(new Page(entries, page.size(), compress(page)));
+    pages.add(new Page(entries, page.size(), compress(page), statistics.finish()));
+    statistics = new PageStatistics(column.getPrimitiveType());
     page.clear();
     values.clear();
     rows = 0;
@@ -149,7 +171,7 @@ final class ColumnWriter {
   }
 
   /** Writes the column into a row group that has been started, and starts afresh. */
-  @SuppressWarnings("deprecation") // The newer call would index the pages as if all were null.
+  @SuppressWarnings("deprecation") // The newer call would index pages of bytes as if all were null.
   void moveTo(ParquetFileWriter file) throws IOException {
     if (rows > 0) {
       endPage();
@@ -162,13 +184,11 @@ final class ColumnWriter {
           new DictionaryPage(compress(all), all.size(), texts.count(), Encoding.PLAIN));
     }
     for (Page one : pages) {
-      // Statistics that are merely new would tell a reader that the column has no nulls.
-      Statistics<?> unknown = Statistics.getBuilderForReading(column.getPrimitiveType()).build();
       file.writeDataPage(
           one.entries(),
           one.size(),
           one.compressed(),
-          unknown,
+          one.statistics(),
           Encoding.RLE,
           Encoding.RLE,
           isText() ? Encoding.RLE_DICTIONARY : Encoding.PLAIN);

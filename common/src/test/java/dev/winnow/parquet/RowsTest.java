@@ -19,11 +19,13 @@ import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.filter2.compat.FilterCompat;
 import org.apache.parquet.filter2.predicate.FilterApi;
+import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.ParquetReader;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.example.ExampleParquetWriter;
 import org.apache.parquet.hadoop.example.GroupReadSupport;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.io.api.Binary;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -73,6 +75,32 @@ class RowsTest {
   }
 
   @Test
+  void theFooterHasEachColumnsRangeAndNulls() throws IOException {
+    write(
+        List.of(
+            new Object[] {
+              "pear", 7L, Double.NaN, new byte[] {1}, new String[0], new double[] {2, Double.NaN}
+            },
+            new Object[] {"Ålesund", -3L, 0.5, new byte[0], new String[] {"b", "a"}, new double[0]},
+            new Object[] {
+              "apple", 2L, -1.5, new byte[] {2}, new String[] {"c"}, new double[] {-4, 9}
+            }));
+    try (ParquetFileReader reader =
+        ParquetFileReader.open(
+            HadoopInputFile.fromPath(Storage.path(location()), STORAGE.configuration()))) {
+      assertThat(reader.getRowGroups().get(0).getColumns())
+          .map(column -> column.getStatistics().toString())
+          .containsExactly(
+              "min: apple, max: Ålesund, num_nulls: 0",
+              "min: -3, max: 7, num_nulls: 0",
+              "min: -1.5, max: 0.5, num_nulls: 1",
+              "num_nulls: 0, min/max not defined",
+              "min: a, max: c, num_nulls: 1",
+              "min: -4.0, max: 9.0, num_nulls: 1");
+    }
+  }
+
+  @Test
   void writesWholeColumns() throws IOException {
     int count = 70_000;
     String[] texts = IntStream.range(0, count).mapToObj(r -> "s" + r % 300).toArray(String[]::new);
@@ -91,6 +119,8 @@ class RowsTest {
     rows.add(new Object[] {"same", 7L, Double.NaN});
     rows.add(new Object[] {"same", 7L, Double.NaN});
     assertSame(theirs(FilterCompat.NOOP), rows);
+    var last = FilterApi.eq(FilterApi.longColumn("whole"), count - 1L);
+    assertSame(theirs(FilterCompat.get(last)), rows.subList(count - 1, count));
   }
 
   @ParameterizedTest
