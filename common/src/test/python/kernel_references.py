@@ -11,7 +11,28 @@ from typing import Any
 import numpy as np
 import sklearn
 from sklearn.gaussian_process import GaussianProcessRegressor
-from sklearn.gaussian_process.kernels import RBF, ConstantKernel, DotProduct, Matern, WhiteKernel
+from sklearn.gaussian_process.kernels import (
+    RBF,
+    ConstantKernel,
+    DotProduct,
+    ExpSineSquared,
+    Matern,
+    RationalQuadratic,
+    WhiteKernel,
+)
+
+
+class OneColumn(ExpSineSquared):  # type: ignore[misc]
+    """The periodic kernel on one parameter. On several, scikit-learn's is not positive definite."""
+
+    def __init__(self, column: int, length_scale: float, periodicity: float) -> None:
+        super().__init__(length_scale, periodicity)
+        self.column = column
+
+    def __call__(self, x: Any, y: Any = None, eval_gradient: bool = False) -> Any:
+        other = None if y is None else y[:, [self.column]]
+        return super().__call__(x[:, [self.column]], other, eval_gradient)
+
 
 LENGTHS = [0.4, 1.3, 2.5]
 UNUSED = 1e12
@@ -23,6 +44,9 @@ KERNELS = {
     "rbf": (LENGTHS, RBF(LENGTHS)),
     "matern32": (LENGTHS, Matern(LENGTHS, nu=1.5)),
     "matern52(a, c)": ([0.4, 2.5], Matern([0.4, UNUSED, 2.5], nu=2.5)),
+    "periodic(a, c)": ([0.8, 1.7, 0.6], OneColumn(0, 0.8, 0.6) * OneColumn(2, 1.7, 0.6)),
+    "periodic(0.25, b)": ([1.1], OneColumn(1, 1.1, 0.25)),
+    "rational-quadratic": ([0.7, 0.7, 0.7, 0.4], RationalQuadratic(0.7, alpha=0.4)),
     "linear + rbf * matern32(a, b)": (
         [2, 2, 2, *LENGTHS, 0.7, 0.9, 3],
         LINEAR + 3 * RBF(LENGTHS) * Matern([0.7, 0.9, UNUSED], nu=1.5),

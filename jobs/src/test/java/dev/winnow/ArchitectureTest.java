@@ -40,6 +40,7 @@ class ArchitectureTest {
           "model",
           "posterior",
           "sensitivity",
+          "study.read",
           "simulator",
           "column",
           "site",
@@ -136,7 +137,7 @@ class ArchitectureTest {
     confine("org.apache.logging.log4j", "console", "cli");
     confine("org.apache.parquet", "parquet");
     confine("ucar", "cf", "example");
-    confine("io.jhdf", "cf");
+    confine("io.jhdf", "cf.file.hdf5");
     confine("jdk.incubator.vector", "numeric");
     confine("picocli", "cli");
   }

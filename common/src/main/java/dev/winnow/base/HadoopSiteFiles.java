@@ -3,7 +3,10 @@ package dev.winnow.base;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
-/** Hadoop's files of settings on the class path, which take longer to parse than a small task. */
+/**
+ * Parses Hadoop's configuration files on the class path once, as that takes longer than a small
+ * task.
+ */
 final class HadoopSiteFiles {
   private static @Nullable Configuration parsed;
 

@@ -3,7 +3,7 @@ package dev.winnow.base;
 import java.io.Serializable;
 
 /**
- * A file or folder that exists.
+ * A file or folder that exists, with its size and time of change.
  *
  * @param location where it is
  * @param size its length in bytes

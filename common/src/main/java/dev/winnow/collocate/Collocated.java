@@ -1,7 +1,7 @@
 package dev.winnow.collocate;
 
 /**
- * One member at a block of records.
+ * One member's values and statuses at a block of records.
  *
  * @param values its value at each, in the observations' units; NaN where it has none
  * @param status the {@link Status#code()} of each

@@ -212,7 +212,7 @@ public final class Collocator {
     return MemberOutput.of(files, headers(files, member), set, records);
   }
 
-  /** Returns the set's expression at each of a run's points, on each level that is kept. */
+  /** Returns the set's expression at each of a batch's points, on each level that is kept. */
   private double[] evaluate(OpenFiles files, MemberOutput output, ReadBatch batch)
       throws MemberFailure {
     List<Series> series = output.variables();

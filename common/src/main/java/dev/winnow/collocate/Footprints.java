@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cells of a grid that make up the value at each record.
+ * The grid cells, and their weights, that make up the value at each record.
  *
  * @param entries gives the entry in the stencil for a record and a step; several may share one
  * @param byPosition whether they come from the records' latitudes and longitudes

@@ -20,7 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Finds variables among one member's files. */
+/** Finds variables by name in the headers of one member's files. */
 final class Headers {
   private final OpenFiles files;
   private final Member member;

@@ -15,7 +15,8 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * Records on their way to being averaged, or their averages, in the order in which they were read.
+ * Records keyed by the model cell and time step in which they are averaged, or those averages, in
+ * the order in which they were read.
  *
  * @param keys the same for records that are averaged together
  * @param places each one's block, in the high half, and its row there; an average has its first

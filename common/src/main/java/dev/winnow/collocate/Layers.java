@@ -13,7 +13,8 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is read at each cell and step: every combination of the elements of some dimensions.
+ * The combinations of levels, tiles or other extra dimensions that are read at each cell and time
+ * step.
  *
  * @param dimensions the levels, if they are kept, and then those that are reduced; slowest first
  */

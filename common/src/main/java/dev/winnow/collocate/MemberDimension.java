@@ -7,6 +7,7 @@ import dev.winnow.base.StoredFile;
 import dev.winnow.base.Text;
 import dev.winnow.cf.file.DataFile;
 import dev.winnow.cf.file.Variable;
+import dev.winnow.cf.format.FileFormats;
 import dev.winnow.table.Design;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -79,7 +80,7 @@ final class MemberDimension {
 
   /** Returns each id's position in a file, if the file has the dimension. */
   private Optional<Map<String, Integer>> index(StoredFile stored) {
-    try (DataFile file = DataFile.open(storage, stored)) {
+    try (DataFile file = FileFormats.open(storage, stored)) {
       int length = -1;
       for (Variable variable : file.variables().values()) {
         dimensionsSeen.addAll(variable.dimensions());

@@ -3,7 +3,10 @@ package dev.winnow.collocate;
 import dev.winnow.base.StoredFile;
 import java.io.IOException;
 
-/** One member cannot be used. The message is the reason, as the user will see it. */
+/**
+ * The reason why one member's output cannot be used. The message is the reason, as the user will
+ * see it.
+ */
 public final class MemberFailure extends Exception {
   private static final long serialVersionUID = 1L;
 

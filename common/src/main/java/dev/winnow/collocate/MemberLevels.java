@@ -11,7 +11,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where one member's levels lie.
+ * The pressures, heights or depths of one member's levels.
  *
  * @param name their dimension
  * @param terms the formula's inputs

@@ -5,6 +5,7 @@ import dev.winnow.base.Location;
 import dev.winnow.base.Storage;
 import dev.winnow.base.StoredFile;
 import dev.winnow.cf.file.DataFile;
+import dev.winnow.cf.format.FileFormats;
 import dev.winnow.study.TableFormat;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -40,7 +41,7 @@ final class OpenFiles implements AutoCloseable {
               .filter(file -> !file.isFolder())
               .orElseThrow(() -> storage.cannotOpen(location));
       try {
-        grid = DataFile.open(storage, stored);
+        grid = FileFormats.open(storage, stored);
       } catch (IOException e) {
         throw new InputException(
             location.toString(), e.getMessage() + ".", "Name a sound NetCDF file as model.grid.");
@@ -57,7 +58,7 @@ final class OpenFiles implements AutoCloseable {
         if (open.size() == KEPT) {
           closeOldest();
         }
-        file = DataFile.open(storage, stored, format);
+        file = FileFormats.open(storage, stored, format);
         open.put(stored, file);
       }
       return reading.from(file);

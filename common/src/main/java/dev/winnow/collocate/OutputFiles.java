@@ -4,7 +4,8 @@ import dev.winnow.base.FileFinder;
 import dev.winnow.base.Location;
 import dev.winnow.base.Storage;
 import dev.winnow.base.StoredFile;
-import dev.winnow.cf.file.DataFile;
+import dev.winnow.cf.file.SeriesFile;
+import dev.winnow.cf.format.FileFormats;
 import java.io.IOException;
 import java.util.List;
 
@@ -46,9 +47,7 @@ public final class OutputFiles {
     try {
       return !file.isFolder()
           && !name.startsWith(".")
-          && (DataFile.hasNetcdfName(file)
-              || DataFile.isNetcdf(storage, file)
-              || DataFile.isSeries(storage, file));
+          && (FileFormats.holdsArrays(storage, file) || SeriesFile.isSeries(storage, file));
     } catch (IOException e) {
       return true;
     }

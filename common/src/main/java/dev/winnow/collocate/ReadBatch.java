@@ -9,8 +9,9 @@ import java.util.Deque;
 import java.util.stream.IntStream;
 
 /**
- * As much of a plan as is worked at once. A sample is one record at one step, and has a term for
- * each of the record's cells. A point is a step and a cell, which is read once for all its terms.
+ * The records and time steps that one read of a member's file serves. A sample is one record at one
+ * step, and has a term for each of the record's cells. A point is a step and a cell, which is read
+ * once for all its terms.
  */
 final class ReadBatch {
   /** Enough for the variables of an expression and its levels, which are mostly laid out alike. */
@@ -20,7 +21,7 @@ final class ReadBatch {
   private final int samples;
   private final int[] records;
 
-  /** Where each sample's record has its sum: by its first step, so that a run's lie together. */
+  /** Where each sample's record has its sum: by its first step, so that a batch's lie together. */
   private final int[] ranks;
 
   private final double[] stepWeights;

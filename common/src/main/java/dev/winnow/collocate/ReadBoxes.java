@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A run's points, in boxes of neighbours that are each read at once. They serve every series whose
- * files are laid out alike.
+ * The points of a read batch, grouped into boxes of neighbouring cells that each take one read.
+ * They serve every series whose files are laid out alike.
  */
 final class ReadBoxes {
   /** Reading this many unwanted elements costs about as much as starting another read. */
@@ -71,7 +71,7 @@ final class ReadBoxes {
     }
   }
 
-  /** Returns all that a run's boxes depend on. */
+  /** Returns all that a batch's boxes depend on. */
   static int[] arrangement(ReadBatch batch, Series series, int layers, int limit) {
     IntStream.Builder all = IntStream.builder().add(layers).add(limit).add(series.grid().columns());
     int last = -1;

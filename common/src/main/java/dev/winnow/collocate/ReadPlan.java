@@ -11,14 +11,16 @@ import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cells and steps that a block of records needs, in runs of bounded size. The runs go forward
- * in time, so that the output is read once however the records are ordered.
+ * The cells and time steps that a block of records needs, divided into read batches of bounded
+ * size. They go forward in time, so that the output is read once however the records are ordered.
  */
 final class ReadPlan implements Iterable<ReadBatch> {
-  /** Runs are kept for the next member if they hold no more terms than a block of points can. */
+  /** Batches are kept for the next member if they hold no more terms than a block of points can. */
   private static final long KEPT_TERMS = 1 << 23;
 
-  /** A run ends with the step at which it has this many terms, so its values stay in the cache. */
+  /**
+   * A batch ends with the step at which it has this many terms, so its values stay in the cache.
+   */
   private static final int SNUG_TERMS = 1 << 16;
 
   private final Footprints cells;
@@ -41,7 +43,7 @@ final class ReadPlan implements Iterable<ReadBatch> {
 
   private @Nullable List<ReadBatch> kept;
 
-  /** Plans the records whose status is OK, in runs of about {@code limit} terms at most. */
+  /** Plans the records whose status is OK, in batches of about {@code limit} terms at most. */
   ReadPlan(
       Footprints cells,
       @Nullable TimeAxis time,
@@ -88,7 +90,9 @@ final class ReadPlan implements Iterable<ReadBatch> {
     return Arrays.copyOf(status, status.length);
   }
 
-  /** Returns each record's sum from those that the runs made. Only an OK record's has meaning. */
+  /**
+   * Returns each record's sum from those that the batches made. Only an OK record's has meaning.
+   */
   double[] byRecord(double[] sums) {
     double[] values = new double[ranks.length];
     for (int r = 0; r < values.length; r++) {
@@ -126,9 +130,9 @@ final class ReadPlan implements Iterable<ReadBatch> {
   @Override
   public Iterator<ReadBatch> iterator() {
     if (kept == null && terms <= KEPT_TERMS) {
-      List<ReadBatch> runs = new ArrayList<>();
-      new Sweep().forEachRemaining(runs::add);
-      kept = runs;
+      List<ReadBatch> batches = new ArrayList<>();
+      new Sweep().forEachRemaining(batches::add);
+      kept = batches;
     }
     return kept == null ? new Sweep() : kept.iterator();
   }
@@ -160,13 +164,13 @@ final class ReadPlan implements Iterable<ReadBatch> {
       advance();
       int room =
           (int) Math.min(snugTerms(), Math.max(limit, cells.count(order[active[next]], step)));
-      ReadBatch.Builder run =
+      ReadBatch.Builder batch =
           new ReadBatch.Builder(cells, combination, (int) Math.min(samplesLeft, room), room);
       while (hasNext()) {
         advance();
         int rank = active[next];
         int record = order[rank];
-        if (!run.add(record, rank, step, weight(windows[record], step))) {
+        if (!batch.add(record, rank, step, weight(windows[record], step))) {
           break;
         }
         next++;
@@ -176,7 +180,7 @@ final class ReadPlan implements Iterable<ReadBatch> {
           active[staying++] = rank;
         }
       }
-      return run.build();
+      return batch.build();
     }
 
     /** Returns the terms up to the end of a step: the first that gives enough, or the last. */

@@ -23,7 +23,7 @@ final class ReadPlanner {
   private final ObservationSet set;
   private final RecordFrame frame;
   private final Records records;
-  private final int runLimit;
+  private final int batchLimit;
   private final Deque<Known> known = new ArrayDeque<>();
 
   private record Known(Footprints cells, Series series, int layers, ReadPlan plan) {
@@ -42,12 +42,12 @@ final class ReadPlanner {
     }
   }
 
-  /** Plans runs that each need at most {@code runLimit} values of a variable. */
-  ReadPlanner(ObservationSet set, RecordFrame frame, Records records, int runLimit) {
+  /** Plans batches that each need at most {@code batchLimit} values of a variable. */
+  ReadPlanner(ObservationSet set, RecordFrame frame, Records records, int batchLimit) {
     this.set = set;
     this.frame = frame;
     this.records = records;
-    this.runLimit = runLimit;
+    this.batchLimit = batchLimit;
   }
 
   ReadPlan plan(MemberOutput output) {
@@ -114,7 +114,7 @@ final class ReadPlanner {
         status[r] = (Double.isNaN(time[r]) ? Status.NO_TIME : Status.OUTSIDE_TIME).code();
       }
     }
-    int limit = runLimit / output.layers().size();
+    int limit = batchLimit / output.layers().size();
     return new ReadPlan(cells, output.leading().time(), windows, combination, status, limit);
   }
 }

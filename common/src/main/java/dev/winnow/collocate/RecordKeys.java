@@ -1,5 +1,6 @@
 package dev.winnow.collocate;
 
+import dev.winnow.numeric.Seeds;
 import dev.winnow.observation.Column;
 import dev.winnow.observation.RecordFrame;
 import dev.winnow.observation.Records;
@@ -53,12 +54,12 @@ public final class RecordKeys {
     for (int r = 0; r < records.size(); r++) {
       long cell = cells == null ? 0 : cells.cell(records.numbers()[r]);
       long site = sites.computeIfAbsent(records.sites()[r], RecordKeys::hash);
-      long high = mix(mix(kind.getLong(0) + cell) ^ site);
-      long low = mix(mix(kind.getLong(Long.BYTES) - cell) + site);
+      long high = Seeds.mix(Seeds.mix(kind.getLong(0) + cell) ^ site);
+      long low = Seeds.mix(Seeds.mix(kind.getLong(Long.BYTES) - cell) + site);
       for (double[] column : columns) {
         long bits = Double.doubleToLongBits(column[r]);
-        high = mix(high ^ bits);
-        low = mix(low + bits);
+        high = Seeds.mix(high ^ bits);
+        low = Seeds.mix(low + bits);
       }
       words[2 * r] = high;
       words[2 * r + 1] = low;
@@ -80,14 +81,7 @@ public final class RecordKeys {
   }
 
   private static long hash(String name) {
-    return name.chars().asLongStream().reduce(0, (hash, letter) -> mix(hash + letter));
-  }
-
-  /** SplitMix64's finaliser, which maps the longs onto themselves one to one. */
-  private static long mix(long word) {
-    long z = (word ^ (word >>> 30)) * 0xbf58476d1ce4e5b9L;
-    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
-    return z ^ (z >>> 31);
+    return name.chars().asLongStream().reduce(0, (hash, letter) -> Seeds.mix(hash + letter));
   }
 
   public static RecordKeys fromBytes(byte[] bytes) {

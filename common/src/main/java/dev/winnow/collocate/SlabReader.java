@@ -7,7 +7,8 @@ import dev.winnow.cf.units.Conversion;
 import java.util.List;
 
 /**
- * Reads variables at runs' points, a box of neighbouring points at a time. It is for one thread.
+ * Reads variables at the points of read batches, a box of neighbouring points at a time. It is for
+ * one thread.
  */
 final class SlabReader {
   private final ElementPicker picker = new ElementPicker();

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * What is the same at a site for every parameter vector. Levels count down from the surface. No one
- * changes the arrays.
+ * A site's levels, time steps and physical forcing, which no parameter changes. Levels count down
+ * from the surface. No one changes the arrays.
  *
  * @param faces the depths of the levels' faces, in metres, from 0 to the bottom
  * @param days the edges of the steps, in days from the start

@@ -2,6 +2,7 @@ package dev.winnow.design;
 
 import dev.winnow.base.InputException;
 import dev.winnow.base.Text;
+import dev.winnow.numeric.Seeds;
 import dev.winnow.space.Candidates;
 import dev.winnow.space.Space;
 import dev.winnow.study.Loop;
@@ -9,7 +10,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
@@ -66,7 +66,7 @@ public final class Designs {
 
   /** Random's first draws are alike for seeds that are close, so the seed is mixed first. */
   private static Random random(long seed, int wave) {
-    return new Random(new SplittableRandom(seed).longs().skip(wave).findFirst().orElseThrow());
+    return new Random(Seeds.nth(seed, wave));
   }
 
   private static Sobol sobol(Space space, Random random) {

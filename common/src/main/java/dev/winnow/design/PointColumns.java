@@ -1,8 +1,8 @@
 package dev.winnow.design;
 
+import dev.winnow.numeric.Order;
 import dev.winnow.numeric.Vectors;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /**
@@ -49,11 +49,7 @@ record PointColumns(double[][] columns) {
 
   /** Returns the points' indices in order of one coordinate. */
   int[] order(int column) {
-    return IntStream.range(0, size())
-        .boxed()
-        .sorted(Comparator.comparingDouble(i -> columns[column][i]))
-        .mapToInt(Integer::intValue)
-        .toArray();
+    return Order.rising(columns[column]);
   }
 
   /** Writes each point's squared distance from this one. */

@@ -18,9 +18,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.KthSelector;
 
 /**
- * The tests of several waves, as one measure of a point. That is its <em>ratio</em>: the greatest,
- * over the waves, of the deciding implausibility over the cutoff. A point is kept up to a ratio of
- * 1.
+ * The implausibility of a point over several waves, as one number. That is its <em>ratio</em>: the
+ * greatest, over the waves, of the deciding implausibility over the cutoff. A point is kept up to a
+ * ratio of 1.
  */
 public final class CombinedImplausibility {
   private final List<Wave> waves;

@@ -6,8 +6,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the targets disagree. An earlier wave's implausibility is scaled by the last cutoff over its
- * own, so that one cutoff serves for all.
+ * The targets that cannot be met together, and the discrepancies that would reconcile them. An
+ * earlier wave's implausibility is scaled by the last cutoff over its own, so that one cutoff
+ * serves for all.
  *
  * @param point the least implausible point, in physical units
  * @param implausibility the value that decides it

@@ -9,8 +9,8 @@ import java.util.Set;
 import org.apache.commons.math3.util.Combinations;
 
 /**
- * Finds few outputs that together rule out everything. It grows a set until no point is left, drops
- * each member that is not needed, and then tries the smaller sets.
+ * Finds a small set of outputs that together rule out the whole space. It grows a set until no
+ * point is left, drops each member that is not needed, and then tries the smaller sets.
  */
 final class ConflictSet {
   private static final int MAX_TRIALS = 1_000;
@@ -32,7 +32,7 @@ final class ConflictSet {
   record Result(List<OutputId> outputs, boolean smallest) {}
 
   /**
-   * Prepares to explain a jury that keeps nothing.
+   * Prepares to explain waves that keep nothing.
    *
    * @param suspicion all its outputs, the most suspect first
    */

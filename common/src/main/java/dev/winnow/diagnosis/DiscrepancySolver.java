@@ -19,7 +19,9 @@ import java.util.stream.Collectors;
  * @param budgets the errors that the study gives each metric
  */
 record DiscrepancySolver(
-    CombinedImplausibility jury, MisfitMinimiser search, Function<String, ErrorBudget> budgets) {
+    CombinedImplausibility combined,
+    MisfitMinimiser search,
+    Function<String, ErrorBudget> budgets) {
   /** The ratio to which a suggested discrepancy brings its output. */
   private static final double INSIDE = 0.9;
 
@@ -58,11 +60,12 @@ record DiscrepancySolver(
   private Map<OutputId, Double> needed(
       List<OutputId> outputs, MisfitMinimiser.Found start, double othersRatio, double ownRatio) {
     Set<OutputId> excused = Set.copyOf(outputs);
-    double[] errors = outputs.stream().mapToDouble(o -> jury.latest(o).errorVariance()).toArray();
+    double[] errors =
+        outputs.stream().mapToDouble(o -> combined.latest(o).errorVariance()).toArray();
     search.remember(start.point());
     MisfitMinimiser.Found best =
         search.minimise(
-            jury,
+            combined,
             sheet -> {
               double others = sheet.ratioWithout(excused);
               if (others > othersRatio) {
@@ -76,7 +79,7 @@ record DiscrepancySolver(
               return Math.min(BARRIER, StrictMath.log1p(cost));
             },
             0);
-    return jury.at(best.point()).get(0).shortfall(excused, ownRatio);
+    return combined.at(best.point()).get(0).shortfall(excused, ownRatio);
   }
 
   /** A metric has one discrepancy for all its outputs. A percentage stays one where it can. */
@@ -87,7 +90,7 @@ record DiscrepancySolver(
     double percentage = 0;
     for (OutputId output : outputs) {
       double further = Math.sqrt(variances.getOrDefault(output, 0.0));
-      for (double target : jury.targets(output)) {
+      for (double target : combined.targets(output)) {
         double percent = Math.abs(target) / 100;
         double total = Math.hypot(further, stated.size() * (stated.isPercentage() ? percent : 1));
         absolute = Math.max(absolute, total);

@@ -9,7 +9,8 @@ import java.util.BitSet;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * What one output does to the points that reach a wave, and to those that the wave keeps.
+ * One output's implausibility over the points that reach its wave, and over those that the wave
+ * keeps.
  *
  * @param implausibility over those that reach it
  * @param above which of them it puts above the cutoff

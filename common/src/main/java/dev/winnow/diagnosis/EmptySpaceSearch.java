@@ -62,16 +62,16 @@ public final class EmptySpaceSearch {
     }
   }
 
-  /** Prepares to question the jury, whose last wave is the one surveyed. */
+  /** Prepares to search some waves, of which the last is the one that was evaluated. */
   public EmptySpaceSearch(
-      Space space, long seed, CombinedImplausibility combined, OutputEvaluation survey) {
+      Space space, long seed, CombinedImplausibility combined, OutputEvaluation evaluation) {
     this.space = space;
     this.combined = combined;
     double[][] anywhere = new Candidates(space, seed).points(LongStream.range(0, KNOWN).toArray());
     List<double[][]> samples =
-        survey.wave() == 1
-            ? List.of(survey.kept(), anywhere)
-            : List.of(survey.kept(), survey.reaching(), anywhere);
+        evaluation.wave() == 1
+            ? List.of(evaluation.kept(), anywhere)
+            : List.of(evaluation.kept(), evaluation.reaching(), anywhere);
     List<double[]> known = new ArrayList<>();
     for (int i = 0; i < KNOWN; i++) {
       for (double[][] sample : samples) {
@@ -80,7 +80,8 @@ public final class EmptySpaceSearch {
         }
       }
     }
-    search = new MisfitMinimiser(space, seed, known, survey.kept().length == 0 ? THOROUGH : QUICK);
+    search =
+        new MisfitMinimiser(space, seed, known, evaluation.kept().length == 0 ? THOROUGH : QUICK);
   }
 
   /** Returns those of the last wave's outputs that match at some point which reaches that wave. */
@@ -241,8 +242,7 @@ public final class EmptySpaceSearch {
     return attempt(combined, remove(outputs));
   }
 
-  private List<Conflict.Suspect> suspects(
-      List<Tried> tried, @Nullable DiscrepancySolver reconciler) {
+  private List<Conflict.Suspect> suspects(List<Tried> tried, @Nullable DiscrepancySolver solver) {
     List<Conflict.Suspect> suspects = new ArrayList<>();
     for (Tried one : tried) {
       List<OutputId> outputs = one.removal().outputs();
@@ -250,7 +250,7 @@ public final class EmptySpaceSearch {
       boolean leading = misfit <= tried.get(0).removal().misfit() + TIE;
       double without = one.rest().value() * combined.cutoff();
       Map<OutputId, Conflict.Remedy> remedies =
-          reconciler == null ? Map.of() : reconciler.remedies(outputs, one.rest());
+          solver == null ? Map.of() : solver.remedies(outputs, one.rest());
       for (OutputId output : outputs) {
         suspects.add(new Conflict.Suspect(output, misfit, without, leading, remedies.get(output)));
       }

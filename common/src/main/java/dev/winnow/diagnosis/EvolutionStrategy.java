@@ -1,8 +1,8 @@
 package dev.winnow.diagnosis;
 
 import dev.winnow.numeric.Block;
+import dev.winnow.numeric.Order;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -72,12 +72,7 @@ final class EvolutionStrategy {
     double[] found = objective.apply(points);
     double[] values = new double[BROOD];
     Arrays.setAll(values, i -> legal[i] ? found[i] : Double.POSITIVE_INFINITY);
-    int[] order =
-        IntStream.range(0, BROOD)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> values[i]))
-            .mapToInt(Integer::intValue)
-            .toArray();
+    int[] order = Order.rising(values);
     adapt(draws, moves, order);
     return new Generation(points[order[0]], values[order[0]], values[order[BROOD / 2]]);
   }

@@ -1,11 +1,11 @@
 package dev.winnow.diagnosis;
 
-import java.util.Comparator;
+import dev.winnow.numeric.Order;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * A side of one parameter on which the model fails.
+ * The end of one parameter's range in which the model's runs fail.
  *
  * @param edge midway between the nearest members on either side, in physical units
  * @param failed how many members on that side failed
@@ -25,12 +25,7 @@ public record FailingSide(int parameter, boolean above, double edge, int failed,
     for (int p = 0; total >= FEWEST && total < failed.length && p < design[0].length; p++) {
       for (int sign : new int[] {1, -1}) {
         int column = p;
-        int[] order =
-            IntStream.range(0, design.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(m -> -sign * design[m][column]))
-                .mapToInt(m -> m)
-                .toArray();
+        int[] order = Order.by(design.length, m -> -sign * design[m][column]);
         int caught = 0;
         for (int size = 1; size < order.length; size++) {
           caught += failed[order[size - 1]] ? 1 : 0;

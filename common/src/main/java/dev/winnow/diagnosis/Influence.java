@@ -1,12 +1,11 @@
 package dev.winnow.diagnosis;
 
+import dev.winnow.numeric.Order;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
 
-/** How far a metric's misfit follows each parameter. */
+/** The share of a metric's implausibility that each parameter explains. */
 public final class Influence {
   private static final int GROUPS = 10;
 
@@ -27,11 +26,7 @@ public final class Influence {
     for (int p = 0; p < parameters && total > 0; p++) {
       int column = p;
       double[] ordered =
-          IntStream.range(0, n)
-              .boxed()
-              .sorted(Comparator.comparingDouble(i -> points[i][column]))
-              .mapToDouble(i -> ranks[i])
-              .toArray();
+          Arrays.stream(Order.by(n, i -> points[i][column])).mapToDouble(i -> ranks[i]).toArray();
       double within = 0;
       for (int g = 0; g < GROUPS; g++) {
         double[] group = Arrays.copyOfRange(ordered, g * n / GROUPS, (g + 1) * n / GROUPS);

@@ -12,8 +12,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
- * Minimises functions of a jury's results over the allowed space, with bounded work. Each search
- * tries the answers of those before it and some known points, and evolves from the best of them.
+ * Minimises a function of the outputs' implausibilities over the allowed space, with bounded work.
+ * Each search tries the answers of those before it and some known points, and evolves from the best
+ * of them.
  */
 final class MisfitMinimiser {
   private static final int STARTS = 4;
@@ -58,7 +59,7 @@ final class MisfitMinimiser {
     return minimise(combined, CombinedImplausibility.Sheet::ratio, 0);
   }
 
-  /** Returns a point that the jury keeps, or else the nearest to being kept. */
+  /** Returns a point that every wave keeps, or else the nearest to being kept. */
   Found plausible(CombinedImplausibility combined) {
     return minimise(combined, CombinedImplausibility.Sheet::ratio, 1);
   }

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
-/** Weighs the effects of all of a wave's outputs together. */
+/** Compares the effects of a wave's outputs, and gives each a verdict. */
 public final class Verdicts {
   public static final String USEFUL = "useful";
   public static final String UNINFORMATIVE = "uninformative";
@@ -22,7 +22,7 @@ public final class Verdicts {
   /** Another wave is worth running if exact emulators would rule out more than this share. */
   private static final double WORTH_A_WAVE = 0.25;
 
-  private final OutputEvaluation survey;
+  private final OutputEvaluation evaluation;
   private final List<Effect> effects;
   private final Rule rule;
   private final List<Row> rows;
@@ -42,11 +42,11 @@ public final class Verdicts {
    *     returns those that some other point does
    */
   public Verdicts(
-      OutputEvaluation survey,
+      OutputEvaluation evaluation,
       List<Effect> effects,
       Rule rule,
       UnaryOperator<List<OutputId>> search) {
-    this.survey = survey;
+    this.evaluation = evaluation;
     this.effects = effects;
     this.rule = rule;
     Set<OutputId> matched =
@@ -57,7 +57,7 @@ public final class Verdicts {
                     .sorted(Comparator.comparingDouble(Effect::least))
                     .map(Effect::output)
                     .toList()));
-    int[] exceeded = counts(Effect::above, survey.reaching().length);
+    int[] exceeded = counts(Effect::above, evaluation.reaching().length);
     rows = effects.stream().map(e -> row(e, exceeded, matched.contains(e.output()))).toList();
   }
 
@@ -68,12 +68,13 @@ public final class Verdicts {
 
   /** Returns whether some point that is kept matches every output comfortably. */
   public boolean isComfortable() {
-    return Arrays.stream(counts(Effect::far, survey.kept().length)).anyMatch(count -> count == 0);
+    return Arrays.stream(counts(Effect::far, evaluation.kept().length))
+        .anyMatch(count -> count == 0);
   }
 
   /** Returns the verdicts in brief. */
   public Diagnosis.Outputs brief() {
-    int kept = survey.kept().length;
+    int kept = evaluation.kept().length;
     int dominated = (int) effects.stream().filter(Effect::emulatorDominates).count();
     long lost =
         Arrays.stream(counts(Effect::doubtful, kept)).filter(n -> n > rule.allowed()).count();

@@ -1,6 +1,6 @@
 package dev.winnow.draft;
 
-import static dev.winnow.study.YamlText.scalar;
+import static dev.winnow.study.read.YamlText.scalar;
 
 import dev.winnow.base.FileFinder;
 import dev.winnow.base.InputException;
@@ -30,7 +30,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Writes the text of a study. Each guess that it makes stands beside a comment that says so. */
+/**
+ * Writes the study file that {@code winnow init} drafts. Each guess that it makes stands beside a
+ * comment that says so.
+ */
 public final class Draft {
   private static final Space NO_PARAMETERS = new Space(List.of(), List.of());
 

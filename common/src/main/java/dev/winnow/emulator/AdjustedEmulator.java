@@ -10,9 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Any family's emulator, seen through what was done round its training: it may use only some of the
- * parameters, predict on a transformed scale, and have its variance inflated. These are stored as
- * further numbers in its own state.
+ * Wraps an emulator that uses only some of the parameters, predicts on a transformed scale, or has
+ * its variance inflated. These are stored as further numbers in its own state.
  *
  * @param inner the emulator as it was fitted
  * @param active the places of the parameters that it takes; all of them if this is empty
@@ -99,9 +98,9 @@ public record AdjustedEmulator(Emulator inner, int[] active, Transform transform
   }
 
   @Override
-  public Optional<CurvatureBounds> bends() {
+  public Optional<CurvatureBounds> curvatureBounds() {
     return inner
-        .bends()
+        .curvatureBounds()
         .filter(own -> transform == Transform.NONE)
         .map(own -> (active.length == 0 ? own : own.among(active)).inflated(inflation));
   }

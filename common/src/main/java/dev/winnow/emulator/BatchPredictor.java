@@ -7,11 +7,11 @@ import java.util.stream.IntStream;
 /** Predicts many outputs at the same points, doing shared work once and a group at a time. */
 public final class BatchPredictor {
   private final List<Emulator> emulators;
-  private final int[][] teams;
+  private final int[][] kernelBatches;
 
   public BatchPredictor(List<Emulator> emulators) {
     this.emulators = emulators;
-    this.teams =
+    this.kernelBatches =
         SharedKernelBatches.of(
             emulators, IntStream.range(0, emulators.size()), before -> Integer.MAX_VALUE);
   }
@@ -37,10 +37,10 @@ public final class BatchPredictor {
             .toList();
     double[] block = Block.ofRows(points.length == 0 ? 0 : points[0].length);
     Estimate estimate = new Estimate();
-    for (int[] team : teams) {
+    for (int[] kernelBatch : kernelBatches) {
       for (int from = 0; from < points.length; from += Block.LANES) {
         int count = Block.load(points, from, block);
-        for (int e : team) {
+        for (int e : kernelBatch) {
           if (fully) {
             emulators.get(e).estimateFully(block, estimate);
           } else {

@@ -29,7 +29,7 @@ public record CurvatureBounds(
     return sum;
   }
 
-  /** Returns the bends of an emulator whose parameters have these places among more. */
+  /** Returns the bounds of an emulator whose parameters have these places among more. */
   CurvatureBounds among(int[] places) {
     double[] all = new double[Arrays.stream(places).max().orElseThrow() + 1];
     for (int a = 0; a < places.length; a++) {
@@ -38,7 +38,7 @@ public record CurvatureBounds(
     return new CurvatureBounds(all, meanNorm, sdNorm, meanRounding, varianceRounding);
   }
 
-  /** Returns the bends once the variance is multiplied. */
+  /** Returns the bounds once the variance is multiplied. */
   CurvatureBounds inflated(double factor) {
     return new CurvatureBounds(
         curvatures, meanNorm, sdNorm * Math.sqrt(factor), meanRounding, varianceRounding * factor);

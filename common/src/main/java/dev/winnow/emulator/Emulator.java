@@ -42,12 +42,12 @@ public interface Emulator {
   }
 
   /** Returns bounds on how it bends, unless it has none. */
-  default Optional<CurvatureBounds> bends() {
+  default Optional<CurvatureBounds> curvatureBounds() {
     return Optional.empty();
   }
 
   /** Returns one object for all the emulators that share work on a block, if this shares any. */
-  default @Nullable Object team() {
+  default @Nullable Object sharedPart() {
     return state().shared();
   }
 

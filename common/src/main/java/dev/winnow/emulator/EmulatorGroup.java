@@ -15,7 +15,7 @@ public final class EmulatorGroup {
 
   private final Supplier<List<Emulator>> store;
   private final boolean stays;
-  private final Map<String, Object> teams = new HashMap<>();
+  private final Map<String, Object> sharedParts = new HashMap<>();
   private volatile @Nullable List<Emulator> resident;
 
   private record Loaded(EmulatorGroup group, List<Emulator> emulators) {}
@@ -33,7 +33,7 @@ public final class EmulatorGroup {
   /** Returns the emulator at a place in the store, given the name of its shared part, or none. */
   public Emulator emulator(int place, String shared) {
     return new Member(
-        place, shared.isEmpty() ? null : teams.computeIfAbsent(shared, name -> new Object()));
+        place, shared.isEmpty() ? null : sharedParts.computeIfAbsent(shared, name -> new Object()));
   }
 
   private List<Emulator> emulators() {
@@ -59,11 +59,11 @@ public final class EmulatorGroup {
 
   private final class Member implements Emulator {
     private final int place;
-    private final @Nullable Object team;
+    private final @Nullable Object sharedPart;
 
-    Member(int place, @Nullable Object team) {
+    Member(int place, @Nullable Object sharedPart) {
       this.place = place;
-      this.team = team;
+      this.sharedPart = sharedPart;
     }
 
     @Override
@@ -82,8 +82,8 @@ public final class EmulatorGroup {
     }
 
     @Override
-    public @Nullable Object team() {
-      return team;
+    public @Nullable Object sharedPart() {
+      return sharedPart;
     }
 
     @Override

@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * What an emulator has so far worked out about a block of points, with a lane for each. One thread
- * reuses it for any number of blocks and emulators, so that predicting allocates nothing.
+ * An emulator's means and variance bounds for a block of points, which it can tighten step by step.
+ * One thread reuses it for any number of blocks and emulators, so that predicting allocates
+ * nothing.
  */
 public final class Estimate {
   private final double[] mean = Block.ofRows(1);

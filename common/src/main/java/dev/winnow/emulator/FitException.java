@@ -1,6 +1,9 @@
 package dev.winnow.emulator;
 
-/** One output cannot be emulated. The message is a short reason for the user, in lower case. */
+/**
+ * The reason why one output cannot be emulated. The message is a short reason for the user, in
+ * lower case.
+ */
 public final class FitException extends Exception {
   private static final long serialVersionUID = 1L;
 

@@ -8,18 +8,19 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Puts emulators that have a shared part into teams. A team takes a block of points in turn, so
- * that the work on that part is done once. Any other emulator is a team of one.
+ * Groups the emulators that share a kernel or a network into batches, which do the shared work
+ * once. A batch takes a block of points in turn, so that the work on that part is done once. Any
+ * other emulator is a batch of one.
  */
 @SuppressWarnings("IdentityHashMapUsage") // States hold arrays, and are shared as one object.
 public final class SharedKernelBatches {
   private SharedKernelBatches() {}
 
   /**
-   * Returns some places in the list, in teams. Each team, and the teams of each {@link
+   * Returns some places in the list, in batches. Each batch, and the batches of each {@link
    * EmulatorGroup} together, stand where their first place did.
    *
-   * @param size gives a team's greatest size, from how many places the list has before it
+   * @param size gives a batch's greatest size, from how many places the list has before it
    */
   public static int[][] of(List<Emulator> emulators, IntStream places, IntUnaryOperator size) {
     List<List<List<Integer>>> groups = new ArrayList<>();
@@ -29,26 +30,26 @@ public final class SharedKernelBatches {
     int before = 0;
     for (int place : places.toArray()) {
       Emulator emulator = emulators.get(place);
-      List<List<Integer>> teams = byGroup.get(emulator.group());
-      if (teams == null) {
-        teams = new ArrayList<>();
-        groups.add(teams);
-        byGroup.put(emulator.group(), teams);
+      List<List<Integer>> kernelBatches = byGroup.get(emulator.group());
+      if (kernelBatches == null) {
+        kernelBatches = new ArrayList<>();
+        groups.add(kernelBatches);
+        byGroup.put(emulator.group(), kernelBatches);
       }
-      Object shared = emulator.team();
-      List<Integer> team = shared == null ? null : filling.get(shared);
-      if (team == null || team.size() >= limits.getOrDefault(shared, 0)) {
-        team = new ArrayList<>();
-        teams.add(team);
-        filling.put(shared, team);
+      Object shared = emulator.sharedPart();
+      List<Integer> kernelBatch = shared == null ? null : filling.get(shared);
+      if (kernelBatch == null || kernelBatch.size() >= limits.getOrDefault(shared, 0)) {
+        kernelBatch = new ArrayList<>();
+        kernelBatches.add(kernelBatch);
+        filling.put(shared, kernelBatch);
         limits.put(shared, size.applyAsInt(before));
       }
-      team.add(place);
+      kernelBatch.add(place);
       before++;
     }
     return groups.stream()
         .flatMap(List::stream)
-        .map(team -> team.stream().mapToInt(Integer::intValue).toArray())
+        .map(kernelBatch -> kernelBatch.stream().mapToInt(Integer::intValue).toArray())
         .toArray(int[][]::new);
   }
 }

@@ -6,7 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 
-/** Averages outputs over a sample of the parameters, while two of them are held fixed. */
+/**
+ * A response surface: outputs averaged over a sample of the parameters, while two of those are held
+ * fixed.
+ */
 public final class Surface {
   private static final int PAIRS = 128;
 

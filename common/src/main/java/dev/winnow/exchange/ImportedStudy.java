@@ -1,6 +1,6 @@
 package dev.winnow.exchange;
 
-import static dev.winnow.study.YamlText.scalar;
+import static dev.winnow.study.read.YamlText.scalar;
 
 import dev.winnow.base.InputException;
 import dev.winnow.base.Location;
@@ -8,7 +8,7 @@ import dev.winnow.base.Text;
 import dev.winnow.base.Warnings;
 import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
-import dev.winnow.study.YamlText;
+import dev.winnow.study.read.YamlText;
 import dev.winnow.table.CsvWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;

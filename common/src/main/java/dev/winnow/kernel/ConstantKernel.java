@@ -1,6 +1,6 @@
 package dev.winnow.kernel;
 
-/** k = 1. It uses no parameter. */
+/** The constant kernel, k = 1, which uses no parameter. */
 record ConstantKernel() implements KernelFormula {
 
   @Override

@@ -1,6 +1,6 @@
 package dev.winnow.kernel;
 
-/** k = x · x′. */
+/** The linear kernel, k = x · x′. */
 record LinearKernel() implements KernelFormula {
 
   @Override

@@ -3,15 +3,22 @@ package dev.winnow.kernel;
 import dev.winnow.numeric.Kernels;
 import dev.winnow.numeric.Matern;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
- * k = exp(−2 Σₚ sin²(π(xₚ − x′ₚ)/period) / ℓₚ²): the squared exponential once each parameter is
- * wound on a circle (Rasmussen and Williams 2006, equation 4.31).
+ * The periodic kernel, k = exp(−2 Σₚ sin²(π(xₚ − x′ₚ)/period) / ℓₚ²): the squared exponential once
+ * each parameter is wound on a circle (Rasmussen and Williams 2006, equation 4.31).
  *
  * @param period as a share of the parameter's range; 0 to tune it, as the kernel's shape
  */
 record PeriodicKernel(double period) implements KernelFormula {
   static final KernelOption PERIOD = new KernelOption("period", 0.01, 100, false, 0);
+
+  /** It is tried from half a cycle in the range to twenty, a quarter of a cycle apart. */
+  private static final LogNormal TUNED =
+      new LogNormal(
+          0.5, 1, IntStream.rangeClosed(2, 80).mapToObj(quarters -> 4.0 / quarters).toList());
+
   private static final Kernels KERNELS = Kernels.fastest();
 
   @Override
@@ -31,7 +38,7 @@ record PeriodicKernel(double period) implements KernelFormula {
 
   @Override
   public Optional<LogNormal> shapePrior() {
-    return period == 0 ? Optional.of(new LogNormal(0.7, 0.7)) : Optional.empty();
+    return period == 0 ? Optional.of(TUNED) : Optional.empty();
   }
 
   @Override

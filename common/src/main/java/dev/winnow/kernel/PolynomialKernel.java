@@ -1,6 +1,6 @@
 package dev.winnow.kernel;
 
-/** k = (1 + x · x′) to the power of the degree. */
+/** The polynomial kernel: 1 + x · x′, to the power of the degree. */
 record PolynomialKernel(int degree) implements KernelFormula {
   static final KernelOption DEGREE = new KernelOption("degree", 1, 10, true, 2);
 

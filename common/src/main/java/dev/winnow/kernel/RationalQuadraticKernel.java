@@ -5,9 +5,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * k = (1 + r²/2α) to the power −α: a mixture of squared exponentials of many length scales
- * (Rasmussen and Williams 2006, equation 4.19). Its shape is α, and it nears the squared
- * exponential as α grows.
+ * The rational quadratic, k = (1 + r²/2α) to the power −α: a mixture of squared exponentials of
+ * many length scales (Rasmussen and Williams 2006, equation 4.19). Its shape is α, and it nears the
+ * squared exponential as α grows.
  */
 record RationalQuadraticKernel() implements KernelFormula {
 

@@ -3,7 +3,10 @@ package dev.winnow.match;
 import dev.winnow.numeric.Block;
 import dev.winnow.space.Candidates;
 
-/** The candidates that wait for one wave, laid out by parameter, in rising order of index. */
+/**
+ * The candidates that are waiting to be screened by one wave, laid out by parameter, in rising
+ * order of index.
+ */
 final class Batch {
   /** Large enough that the few left for a wave's last outputs still fill blocks. */
   static final int CAPACITY = 4096;

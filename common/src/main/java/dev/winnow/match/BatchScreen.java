@@ -10,8 +10,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Applies a wave's rule to a batch with as little work as gives the exact answer. It holds working
- * arrays and belongs to one thread.
+ * Screens a batch of candidates through one wave, stopping on each as soon as its fate is certain.
+ * It holds working arrays and belongs to one thread.
  *
  * <p>Each output sees only the candidates whose fate is open, packed into full blocks. A first pass
  * settles those for which rough bounds on the variance are enough. The doubtful rest are packed
@@ -47,12 +47,14 @@ final class BatchScreen {
    *
    * @param wave its place among the waves
    * @param criteria what it asks
-   * @param teams its outputs as {@link SharedKernelBatches}, in the order in which to try them
+   * @param kernelBatches its outputs as {@link SharedKernelBatches}, in the order in which to try
+   *     them
    * @param subdivision settles outputs box by box, where that pays
    */
-  record Plan(int wave, WaveCriteria criteria, int[][] teams, @Nullable Subdivision subdivision) {
-    Plan(int wave, WaveCriteria criteria, int[][] teams) {
-      this(wave, criteria, teams, null);
+  record Plan(
+      int wave, WaveCriteria criteria, int[][] kernelBatches, @Nullable Subdivision subdivision) {
+    Plan(int wave, WaveCriteria criteria, int[][] kernelBatches) {
+      this(wave, criteria, kernelBatches, null);
     }
 
     /** Returns the size of batch that suits it. */
@@ -78,7 +80,7 @@ final class BatchScreen {
     }
     Subdivision subdivision = plan.subdivision();
     if (subdivision == null) {
-      count(plan, plan.teams(), batch, kept, 0, batch.size(), 0);
+      count(plan, plan.kernelBatches(), batch, kept, 0, batch.size(), 0);
     } else {
       subdivision.count(batch, this);
     }
@@ -88,24 +90,25 @@ final class BatchScreen {
   /**
    * Counts the misses at the places {@code from} up to {@code to}, until each one's fate is sealed.
    *
-   * @param known how many outputs beside these teams all of them miss
+   * @param known how many outputs beside these kernel batches all of them miss
    */
-  void count(Plan plan, int[][] teams, Batch batch, int[] places, int from, int to, int known) {
+  void count(
+      Plan plan, int[][] kernelBatches, Batch batch, int[] places, int from, int to, int known) {
     int allowed = plan.criteria().rule().allowed();
-    int left = Arrays.stream(teams).mapToInt(team -> team.length).sum();
+    int left = Arrays.stream(kernelBatches).mapToInt(kernelBatch -> kernelBatch.length).sum();
     int count = to - from;
     for (int i = 0; i < count; i++) {
       open[i] = places[from + i];
       exceeded[open[i]] = known;
     }
-    for (int done = 0; done < teams.length && count > 0; done++) {
-      int[] team = teams[done];
-      if (team.length == 1) {
-        test(plan, team[0], batch, count);
+    for (int done = 0; done < kernelBatches.length && count > 0; done++) {
+      int[] kernelBatch = kernelBatches[done];
+      if (kernelBatch.length == 1) {
+        test(plan, kernelBatch[0], batch, count);
       } else {
-        testTogether(plan, team, batch, count);
+        testTogether(plan, kernelBatch, batch, count);
       }
-      left -= team.length;
+      left -= kernelBatch.length;
       // A candidate is safe once all the outputs that are left could not put it over.
       count = select(open, count, allowed - left, allowed);
     }
@@ -148,13 +151,16 @@ final class BatchScreen {
     }
   }
 
-  /** A team pays once for a block's variance, so its doubtful lanes are not worth packing again. */
-  private void testTogether(Plan plan, int[] team, Batch batch, int count) {
+  /**
+   * A kernel batch pays once for a block's variance, so its doubtful lanes are not worth packing
+   * again.
+   */
+  private void testTogether(Plan plan, int[] kernelBatch, Batch batch, int count) {
     double cutoff = plan.criteria().rule().cutoff();
     for (int from = 0; from < count; from += LANES) {
       int lanes = Math.min(LANES, count - from);
       batch.gather(open, from, lanes, block);
-      for (int output : team) {
+      for (int output : kernelBatch) {
         startOnBlock(plan.criteria().criteria().get(output), cutoff, lanes);
         finish(plan, output);
         record(open, from);

@@ -4,8 +4,9 @@ import dev.winnow.emulator.CurvatureBounds;
 import dev.winnow.emulator.Estimate;
 
 /**
- * One output's test of a box's corners. If all have a flag, it holds throughout the box: the mean
- * keeps near their interpolation, and so does a bound on the standard deviation, which is a length.
+ * Bounds one output's implausibility within a box, from its emulator at the box's corners. If all
+ * have a flag, it holds throughout the box: the mean keeps near their interpolation, and so does a
+ * bound on the standard deviation, which is a length.
  */
 final class Corners {
   /** The mean is too high for the cutoff. */
@@ -24,13 +25,13 @@ final class Corners {
   private final double slack;
   private final double near;
 
-  Corners(Criterion criterion, CurvatureBounds bends, double cutoff, double[] widths) {
-    double departure = bends.departure(widths);
-    double ofMean = bends.meanNorm() * departure + bends.meanRounding();
+  Corners(Criterion criterion, CurvatureBounds curvatureBounds, double cutoff, double[] widths) {
+    double departure = curvatureBounds.departure(widths);
+    double ofMean = curvatureBounds.meanNorm() * departure + curvatureBounds.meanRounding();
     this.cutoff = cutoff * (1 + GUARD);
     target = criterion.target();
-    error = criterion.errorVariance() + bends.varianceRounding();
-    slack = (ofMean + cutoff * bends.sdNorm() * departure) * (1 + GUARD);
+    error = criterion.errorVariance() + curvatureBounds.varianceRounding();
+    slack = (ofMean + cutoff * curvatureBounds.sdNorm() * departure) * (1 + GUARD);
     near = cutoff * Math.sqrt(criterion.errorVariance()) * (1 - GUARD) - ofMean * (1 + GUARD);
   }
 

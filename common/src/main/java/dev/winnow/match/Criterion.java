@@ -3,7 +3,7 @@ package dev.winnow.match;
 import dev.winnow.emulator.Emulator;
 
 /**
- * One output's test of a candidate.
+ * One output's implausibility test: its emulator, its target and the target's error.
  *
  * @param emulator predicts the output
  * @param target its observed value

@@ -11,9 +11,9 @@ import java.util.Arrays;
 /**
  * One wave's implausibilities with no shortcut, for the few points whose values are wanted.
  *
- * @param teams all the wave's outputs, as {@link SharedKernelBatches}
+ * @param kernelBatches all the wave's outputs, as {@link SharedKernelBatches}
  */
-record FullEvaluation(int wave, WaveCriteria criteria, int[][] teams) {
+record FullEvaluation(int wave, WaveCriteria criteria, int[][] kernelBatches) {
   /** Points are taken in slices, for which at most so many values are held. */
   private static final int MAX_VALUES = 1 << 22;
 
@@ -78,10 +78,10 @@ record FullEvaluation(int wave, WaveCriteria criteria, int[][] teams) {
   private void evaluate(double[][] points, Sink sink) {
     double[] block = Block.ofRows(points.length == 0 ? 0 : points[0].length);
     Estimate estimate = new Estimate();
-    for (int[] team : teams) {
+    for (int[] kernelBatch : kernelBatches) {
       for (int from = 0; from < points.length; from += LANES) {
         int count = Block.load(points, from, block);
-        for (int output : team) {
+        for (int output : kernelBatch) {
           Criterion criterion = criteria.criteria().get(output);
           criterion.emulator().estimate(block, estimate);
           while (criterion.emulator().tighten(estimate)) {

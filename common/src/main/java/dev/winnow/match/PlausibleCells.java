@@ -45,7 +45,7 @@ final class PlausibleCells {
     }
   }
 
-  private record Test(Criterion criterion, CurvatureBounds bends) {}
+  private record Test(Criterion criterion, CurvatureBounds curvatureBounds) {}
 
   private PlausibleCells(CellLattice lattice, BitSet open) {
     this.lattice = lattice;
@@ -66,11 +66,17 @@ final class PlausibleCells {
       return Optional.empty();
     }
     List<Test> tests =
-        Arrays.stream(plan.teams())
+        Arrays.stream(plan.kernelBatches())
             .flatMapToInt(Arrays::stream)
             .limit(MAX_OUTPUTS)
             .mapToObj(plan.criteria().criteria()::get)
-            .flatMap(one -> one.emulator().bends().map(bends -> new Test(one, bends)).stream())
+            .flatMap(
+                one ->
+                    one
+                        .emulator()
+                        .curvatureBounds()
+                        .map(curvatureBounds -> new Test(one, curvatureBounds))
+                        .stream())
             .toList();
     if (tests.size() <= 2L * rule.allowed()) {
       return Optional.empty();
@@ -119,9 +125,12 @@ final class PlausibleCells {
             Arrays.stream(pilot).map(x -> Vectors.plus(x, 1, step)).toArray(double[][]::new);
         double[] rises = Vectors.plus(test.criterion().emulator().predict(moved).mean(), -1, means);
         slopes[p] += weight * Arrays.stream(rises).map(Math::abs).average().orElseThrow() / 0.02;
-        CurvatureBounds bends = test.bends();
+        CurvatureBounds curvatureBounds = test.curvatureBounds();
         curves[p] +=
-            weight * (bends.meanNorm() + cutoff * bends.sdNorm()) * bends.departure(step) * 1e4;
+            weight
+                * (curvatureBounds.meanNorm() + cutoff * curvatureBounds.sdNorm())
+                * curvatureBounds.departure(step)
+                * 1e4;
       }
     }
     int[] cells = IntStream.range(0, size).map(p -> 1).toArray();
@@ -165,7 +174,8 @@ final class PlausibleCells {
 
   /** Replaces each mark by the node's flag. */
   private static void flag(CellLattice lattice, Test test, double cutoff, byte[] flags) {
-    Corners corners = new Corners(test.criterion(), test.bends(), cutoff, lattice.widths());
+    Corners corners =
+        new Corners(test.criterion(), test.curvatureBounds(), cutoff, lattice.widths());
     double[] block = Block.ofRows(lattice.widths().length);
     Estimate estimate = new Estimate();
     int[] nodes = new int[LANES];

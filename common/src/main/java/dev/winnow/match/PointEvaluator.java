@@ -12,8 +12,8 @@ public final class PointEvaluator {
 
   /** Returns the value that decides each point, for a wave or for some of its outputs. */
   public static double[] deciding(int wave, WaveCriteria criteria, double[][] points) {
-    int[][] teams = criteria.teams(IntStream.range(0, criteria.criteria().size()));
-    return new FullEvaluation(wave, criteria, teams).deciding(points);
+    int[][] kernelBatches = criteria.kernelBatches(IntStream.range(0, criteria.criteria().size()));
+    return new FullEvaluation(wave, criteria, kernelBatches).deciding(points);
   }
 
   /** Returns the rows, rising, that the waves from this one on all keep. */

@@ -12,14 +12,14 @@ import java.util.stream.IntStream;
 public final class PointScreen {
   private final List<BatchScreen.Plan> plans;
   private final Candidates candidates;
-  private final BatchScreen sieve;
+  private final BatchScreen batchScreen;
   private final Batch batch;
   private final int[] kept = new int[Batch.CAPACITY];
 
   PointScreen(List<BatchScreen.Plan> plans, Candidates candidates, int parameters) {
     this.plans = plans;
     this.candidates = candidates;
-    sieve = new BatchScreen(parameters, Batch.CAPACITY);
+    batchScreen = new BatchScreen(parameters, Batch.CAPACITY);
     batch = new Batch(parameters, Batch.CAPACITY);
   }
 
@@ -32,7 +32,7 @@ public final class PointScreen {
     BatchScreen.Plan own = plans.get(wave);
     Rule rule = new Rule(cutoff, own.criteria().rule().allowed());
     WaveCriteria loosened = new WaveCriteria(own.criteria().criteria(), rule);
-    open = sift(new BatchScreen.Plan(wave, loosened, own.teams()), points, open);
+    open = sift(new BatchScreen.Plan(wave, loosened, own.kernelBatches()), points, open);
     // Near the region, later waves are the stricter.
     for (int earlier = wave - 1; earlier >= 0; earlier--) {
       open = sift(plans.get(earlier), points, open);
@@ -47,7 +47,7 @@ public final class PointScreen {
       for (int i = from; i < Math.min(open.length, from + Batch.CAPACITY); i++) {
         batch.add(points[open[i]], open[i]);
       }
-      int passed = sieve.sift(plan, batch, kept);
+      int passed = batchScreen.sift(plan, batch, kept);
       for (int i = 0; i < passed; i++) {
         open[count++] = (int) batch.index(kept[i]);
       }

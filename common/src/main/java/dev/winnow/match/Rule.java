@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.math.BigDecimal;
 
 /**
- * When a wave keeps a candidate.
+ * A wave's rule for keeping a candidate: its cutoff, and how many outputs may exceed it.
  *
  * @param cutoff the greatest implausibility that an output accepts; equal is kept
  * @param allowed how many outputs may exceed it

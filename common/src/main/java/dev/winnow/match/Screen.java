@@ -1,11 +1,11 @@
 package dev.winnow.match;
 
+import dev.winnow.numeric.Order;
 import dev.winnow.space.Candidates;
 import dev.winnow.space.Space;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -103,7 +103,7 @@ public final class Screen {
   }
 
   /** Returns a new test of points of the caller's choosing, for one thread. */
-  public PointScreen probe() {
+  public PointScreen pointScreen() {
     return new PointScreen(plans, candidates(), space.size());
   }
 
@@ -127,22 +127,19 @@ public final class Screen {
   /** Puts the most selective outputs first. The order changes the work, never the survivors. */
   private BatchScreen.Plan plan(int wave, WaveCriteria criteria, double[][] pilot) {
     int outputs = criteria.criteria().size();
-    int[][] unranked = criteria.teams(IntStream.range(0, outputs));
+    int[][] unranked = criteria.kernelBatches(IntStream.range(0, outputs));
     long[] ruledOut = new FullEvaluation(wave, criteria, unranked).ruledOut(pilot);
-    IntStream order =
-        IntStream.range(0, outputs)
-            .boxed()
-            .sorted(Comparator.comparingLong(output -> -ruledOut[output]))
-            .mapToInt(Integer::intValue);
-    BatchScreen.Plan plain = new BatchScreen.Plan(wave, criteria, criteria.teams(order));
+    IntStream order = Arrays.stream(Order.by(outputs, output -> (double) -ruledOut[output]));
+    BatchScreen.Plan plain = new BatchScreen.Plan(wave, criteria, criteria.kernelBatches(order));
     return Subdivision.suits(criteria, space.size())
-        ? new BatchScreen.Plan(wave, criteria, plain.teams(), new Subdivision(plain, space.size()))
+        ? new BatchScreen.Plan(
+            wave, criteria, plain.kernelBatches(), new Subdivision(plain, space.size()))
         : plain;
   }
 
   private FullEvaluation inFull(int wave) {
     BatchScreen.Plan plan = plans.get(wave);
-    return new FullEvaluation(wave, plan.criteria(), plan.teams());
+    return new FullEvaluation(wave, plan.criteria(), plan.kernelBatches());
   }
 
   private Candidates candidates() {

@@ -14,9 +14,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Screens a batch through a wave that tolerates many misses, where no candidate leaves early. It
- * halves the cube along every parameter, again and again. An output that a cell's corners settle is
- * counted once for all the candidates inside, and only the rest go further. It is immutable.
+ * Screens a batch by settling whole boxes of candidates, for a wave that lets many outputs exceed
+ * its cutoff. It halves the cube along every parameter, again and again. An output that a cell's
+ * corners settle is counted once for all the candidates inside, and only the rest go further. It is
+ * immutable.
  */
 final class Subdivision {
   private static final int LEAST_OUTPUTS = 100;
@@ -34,7 +35,7 @@ final class Subdivision {
   private final BatchScreen.Plan plan;
   private final int parameters;
   private final int[] order;
-  private final @Nullable CurvatureBounds[] bends;
+  private final @Nullable CurvatureBounds[] curvatureBounds;
   private final @Nullable Object[] shared;
 
   /** What is known in a box: how many outputs miss throughout it, and which are open. */
@@ -44,12 +45,12 @@ final class Subdivision {
     this.plan = plan;
     this.parameters = parameters;
     List<Criterion> criteria = plan.criteria().criteria();
-    order = Arrays.stream(plan.teams()).flatMapToInt(Arrays::stream).toArray();
-    bends = new CurvatureBounds[order.length];
+    order = Arrays.stream(plan.kernelBatches()).flatMapToInt(Arrays::stream).toArray();
+    curvatureBounds = new CurvatureBounds[order.length];
     shared = new Object[order.length];
     for (int output : order) {
-      bends[output] = criteria.get(output).emulator().bends().orElse(null);
-      shared[output] = criteria.get(output).emulator().team();
+      curvatureBounds[output] = criteria.get(output).emulator().curvatureBounds().orElse(null);
+      shared[output] = criteria.get(output).emulator().sharedPart();
     }
   }
 
@@ -58,44 +59,46 @@ final class Subdivision {
     return parameters <= MAX_PARAMETERS
         && outputs >= LEAST_OUTPUTS
         && wave.rule().allowed() >= LEAST_TOLERANCE * outputs
-        && wave.criteria().stream().anyMatch(one -> one.emulator().bends().isPresent());
+        && wave.criteria().stream().anyMatch(one -> one.emulator().curvatureBounds().isPresent());
   }
 
-  /** Has the sieve count the misses of each candidate, as far as its fate depends on them. */
-  void count(Batch batch, BatchScreen sieve) {
+  /**
+   * Has the batch screen count the misses of each candidate, as far as its fate depends on them.
+   */
+  void count(Batch batch, BatchScreen batchScreen) {
     int[] halves = IntStream.range(0, parameters).map(p -> 2).toArray();
     CellLattice cube =
         new CellLattice(new double[parameters], Vectors.filled(parameters, 1), halves);
-    new Walk(batch, sieve).visit(cube, new Known(0, order), 0, batch.size());
+    new Walk(batch, batchScreen).visit(cube, new Known(0, order), 0, batch.size());
   }
 
-  /** Returns outputs in teams, in the same order. */
-  private int[][] teams(int[] outputs) {
-    List<int[]> teams = new ArrayList<>();
+  /** Returns outputs in kernel batches, in the same order. */
+  private int[][] kernelBatches(int[] outputs) {
+    List<int[]> kernelBatches = new ArrayList<>();
     for (int from = 0, to = 1; from < outputs.length; to++) {
       Object own = shared[outputs[from]];
       if (to == outputs.length
           || to - from == WaveCriteria.LARGEST_TEAM
           || own == null
           || !Objects.equals(own, shared[outputs[to]])) {
-        teams.add(Arrays.copyOfRange(outputs, from, to));
+        kernelBatches.add(Arrays.copyOfRange(outputs, from, to));
         from = to;
       }
     }
-    return teams.toArray(int[][]::new);
+    return kernelBatches.toArray(int[][]::new);
   }
 
   /** One batch's way down the boxes. Each box's candidates lie together among the places. */
   private final class Walk {
     private final Batch batch;
-    private final BatchScreen sieve;
+    private final BatchScreen batchScreen;
     private final int[] places;
     private final int[] cells;
     private final Estimate estimate = new Estimate();
 
-    Walk(Batch batch, BatchScreen sieve) {
+    Walk(Batch batch, BatchScreen batchScreen) {
       this.batch = batch;
-      this.sieve = sieve;
+      this.batchScreen = batchScreen;
       places = IntStream.range(0, batch.size()).toArray();
       cells = new int[batch.size()];
     }
@@ -103,10 +106,11 @@ final class Subdivision {
     void visit(CellLattice box, Known known, int from, int to) {
       int allowed = plan.criteria().rule().allowed();
       if (known.misses() > allowed || known.misses() + known.open().length <= allowed) {
-        sieve.count(plan, new int[0][], batch, places, from, to, known.misses());
+        batchScreen.count(plan, new int[0][], batch, places, from, to, known.misses());
       } else if (to - from < CANDIDATES_A_NODE * Math.max(LANES, box.nodes())
           || box.widths()[0] < LEAST_WIDTH) {
-        sieve.count(plan, teams(known.open()), batch, places, from, to, known.misses());
+        batchScreen.count(
+            plan, kernelBatches(known.open()), batch, places, from, to, known.misses());
       } else {
         byte[][] flags = flags(box, known.open());
         int[] starts = sort(box, from, to);
@@ -129,7 +133,7 @@ final class Subdivision {
           box.load(first + lane, block, lane);
         }
         for (int o = 0; o < outputs.length; o++) {
-          CurvatureBounds own = bends[outputs[o]];
+          CurvatureBounds own = curvatureBounds[outputs[o]];
           if (own != null) {
             Criterion criterion = plan.criteria().criteria().get(outputs[o]);
             Corners corners = new Corners(criterion, own, cutoff, box.widths());

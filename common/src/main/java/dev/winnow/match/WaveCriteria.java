@@ -9,7 +9,7 @@ public record WaveCriteria(List<Criterion> criteria, Rule rule) {
   /** Enough to spread the shared work, while candidates that are ruled out still leave early. */
   private static final int FIRST_TEAM = 64;
 
-  /** Later teams grow to this. A variance costs as much as the means of n/2 outputs. */
+  /** Later kernel batches grow to this. A variance costs as much as the means of n/2 outputs. */
   static final int LARGEST_TEAM = 2048;
 
   public WaveCriteria {
@@ -17,7 +17,7 @@ public record WaveCriteria(List<Criterion> criteria, Rule rule) {
   }
 
   /** Returns the outputs in {@link SharedKernelBatches}, as near to this order as may be. */
-  int[][] teams(IntStream outputs) {
+  int[][] kernelBatches(IntStream outputs) {
     return SharedKernelBatches.of(
         criteria.stream().map(Criterion::emulator).toList(),
         outputs,

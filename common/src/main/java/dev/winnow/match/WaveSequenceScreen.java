@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * One run of candidates through the waves. A wave's survivors queue for the next until they fill a
- * batch, so late waves work on full blocks however few get that far.
+ * Takes one range of candidates through every wave in turn. A wave's survivors queue for the next
+ * until they fill a batch, so late waves work on full blocks however few get that far.
  */
 final class WaveSequenceScreen {
   /** So many candidates are located at once, within the nearest cache. */
@@ -14,7 +14,7 @@ final class WaveSequenceScreen {
 
   private final List<BatchScreen.Plan> plans;
   private final int sampleSize;
-  private final BatchScreen sieve;
+  private final BatchScreen batchScreen;
   private final List<Batch> queues;
   private final List<Survivors.Collector> collectors;
   private final int[][] kept;
@@ -24,7 +24,8 @@ final class WaveSequenceScreen {
     this.sampleSize = sampleSize;
     int waves = plans.size();
     queues = plans.stream().map(plan -> new Batch(parameters, plan.capacity())).toList();
-    sieve = new BatchScreen(parameters, queues.stream().mapToInt(Batch::capacity).max().orElse(0));
+    batchScreen =
+        new BatchScreen(parameters, queues.stream().mapToInt(Batch::capacity).max().orElse(0));
     collectors =
         Stream.generate(() -> new Survivors.Collector(parameters, sampleSize))
             .limit(waves)
@@ -72,7 +73,7 @@ final class WaveSequenceScreen {
 
   private void drain(int wave) {
     Batch batch = queues.get(wave);
-    int count = sieve.sift(plans.get(wave), batch, kept[wave]);
+    int count = batchScreen.sift(plans.get(wave), batch, kept[wave]);
     for (int i = 0; i < count; i++) {
       collectors.get(wave).add(batch, kept[wave][i]);
       if (wave + 1 < plans.size()) {

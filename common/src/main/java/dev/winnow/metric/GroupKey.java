@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * All that a recipe tells apart about a record. What it does not need is empty, or 0.
+ * The key by which a metric groups its records. What it does not need is empty, or 0.
  *
  * @param period its part of time, such as {@code 2017-06}
  * @param cycle that part without its year, such as {@code 06}

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * A group's output, and what it rests on.
+ * One group's output, and the count of the records behind it.
  *
  * @param records how many records the group has
  * @param withoutError how many of them lack the error that others in their set carry

@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.function.Predicate;
 
 /**
- * The groups of one shard. Those with too few records are only counted, since there may be as many
- * of them as there are records.
+ * The outputs of all the groups of records in one {@link Shard}. Those with too few records are
+ * only counted, since there may be as many of them as there are records.
  *
  * @param dropped how many have too few
  * @param firstDropped the first of those, as many as a message lists

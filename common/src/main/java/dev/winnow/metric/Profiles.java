@@ -75,7 +75,7 @@ public final class Profiles {
     Range whole = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     Range range = recipe.where().ranges().getOrDefault(vertical.key(), whole);
     Map<Integer, Levels> dealt = new HashMap<>();
-    IndexSort.divide(levels.length, r -> new Key(sites.of(r), times[r]).shard(shards))
+    Indices.divide(levels.length, r -> new Key(sites.of(r), times[r]).shard(shards))
         .forEach(
             (shard, own) ->
                 dealt.put(
@@ -85,8 +85,8 @@ public final class Profiles {
                         range,
                         own,
                         Arrays.stream(own).mapToObj(sites::of).toArray(String[]::new),
-                        IndexSort.pick(times, own),
-                        IndexSort.pick(levels, own))));
+                        Indices.pick(times, own),
+                        Indices.pick(levels, own))));
     return dealt;
   }
 
@@ -148,8 +148,8 @@ public final class Profiles {
 
     /** Records at one level share its layer. */
     double thickness(double level, Range range) {
-      int first = IndexSort.countBelow(levels, level);
-      int next = IndexSort.countBelow(levels, Math.nextUp(level));
+      int first = Indices.countBelow(levels, level);
+      int next = Indices.countBelow(levels, Math.nextUp(level));
       if (Double.isNaN(level) || next - first == size) {
         return Double.NaN;
       }

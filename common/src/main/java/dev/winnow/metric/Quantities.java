@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What the names in a recipe's expressions stand for, over one whole block of records. */
+/** The values of the names in a metric's expressions, over one block of records. */
 public final class Quantities {
   /** The share of an error over which a derivative is taken. */
   private static final double STEP = 1e-4;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * An output with what each reference run makes of it.
+ * An output, with the value that each reference run gives it.
  *
  * @param base the output; where there are runs, its error leaves out their spread
  * @param runs the runs' ids, or none

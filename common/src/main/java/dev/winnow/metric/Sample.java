@@ -1,5 +1,6 @@
 package dev.winnow.metric;
 
+import dev.winnow.numeric.Order;
 import dev.winnow.study.Reduction;
 import dev.winnow.study.Reduction.Statistic;
 import java.util.Arrays;
@@ -128,7 +129,7 @@ record Sample(double[] values, double[] weights, double[] observed, double[] tim
    * greatest. With equal weights this is Hyndman and Fan's (1996) definition 7.
    */
   private Between locate(double share) {
-    int[] order = Arrays.stream(IndexSort.of(values)).filter(i -> weights[i] > 0).toArray();
+    int[] order = Arrays.stream(Order.rising(values)).filter(i -> weights[i] > 0).toArray();
     if (order.length == 0) {
       return new Between(0, 0, Double.NaN);
     }

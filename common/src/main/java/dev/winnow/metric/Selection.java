@@ -42,7 +42,7 @@ public final class Selection {
 
   /** Returns the transformed values of the records used, given a value for the whole block. */
   double[] values(double[] all) {
-    return IndexSort.pick(block.evaluate(recipe.transform(), all), used);
+    return Indices.pick(block.evaluate(recipe.transform(), all), used);
   }
 
   double[] observed() {
@@ -65,7 +65,7 @@ public final class Selection {
       }
       weight = Expression.ofName("area");
     }
-    double[] picked = IndexSort.pick(block.evaluate(weight, all), used);
+    double[] picked = Indices.pick(block.evaluate(weight, all), used);
     for (int i = 0; i < picked.length; i++) {
       if (!(picked[i] >= 0)) {
         throw recipe.error(
@@ -81,12 +81,12 @@ public final class Selection {
   /** Returns how far an expression moves with each record's error; NaN where there is none. */
   double[] changes(Expression expression) {
     return records.has(Column.ERROR) && !expression.toString().equals("value")
-        ? IndexSort.pick(block.changes(expression), used)
+        ? Indices.pick(block.changes(expression), used)
         : column(Column.ERROR);
   }
 
   double[] column(Column column) {
-    return IndexSort.pick(records.column(column), used);
+    return Indices.pick(records.column(column), used);
   }
 
   String site(int index) {

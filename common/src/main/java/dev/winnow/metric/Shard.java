@@ -20,7 +20,10 @@ import java.util.function.Function;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
 import org.jspecify.annotations.Nullable;
 
-/** Smooths and reduces whole series of records, with one member in memory at a time. */
+/**
+ * All the records of some of a metric's outputs, which it smooths and reduces with one member in
+ * memory at a time.
+ */
 public final class Shard {
   private static final double DAY = 86_400;
   private static final Calendar EVEN_MONTHS = Calendar.named("360_day");
@@ -76,10 +79,11 @@ public final class Shard {
           "the files of " + recipe.set() + " have different calendars.",
           "Make an observation set for each calendar.");
     }
-    RecordLabels roll = new RecordLabels(recipe, layouts);
+    RecordLabels labels = new RecordLabels(recipe, layouts);
     Span width = recipe.smooth();
     double[] seconds = join(layouts, Layout::times);
-    smoother = width == null ? null : new Smoother(roll.series(), count(seconds, width, calendar));
+    smoother =
+        width == null ? null : new Smoother(labels.series(), count(seconds, width, calendar));
     times =
         reduction instanceof Reduction.Slope slope
             ? count(seconds, slope.per(), calendar)
@@ -87,14 +91,14 @@ public final class Shard {
     weights = join(layouts, piece -> piece.observed().weights());
     double[] raw = join(layouts, piece -> piece.observed().values());
     observed = smoother == null ? raw : smoother.smooth(raw);
-    batches = roll.batches(false);
+    batches = labels.batches(false);
 
     RecordErrors errors =
         new RecordErrors(
             join(layouts, piece -> piece.errors().values()),
             join(layouts, piece -> piece.errors().weights()),
             smoother);
-    Map<OutputId, Variance> years = recipe.interannual() ? years(roll) : Map.of();
+    Map<OutputId, Variance> years = recipe.interannual() ? years(labels) : Map.of();
     boolean addsYears = reduction == Reduction.Statistic.SUM && !recipe.period().isDated();
     for (Batch batch : batches) {
       Sample sample = sample(batch, observed, weights);
@@ -120,10 +124,10 @@ public final class Shard {
   }
 
   /** Returns the spread of each observed output over the years in which it has a value. */
-  private Map<OutputId, Variance> years(RecordLabels roll) {
+  private Map<OutputId, Variance> years(RecordLabels labels) {
     Map<OutputId, Variance> spreads = new HashMap<>();
     int fewest = recipe.period().isDated() ? recipe.minRecords() : 1;
-    for (Batch year : roll.batches(true)) {
+    for (Batch year : labels.batches(true)) {
       double value = sample(year, observed, weights).reduce(reduction);
       if (year.records().length >= fewest && Double.isFinite(value)) {
         spreads.computeIfAbsent(year.yearless(), id -> new Variance()).increment(value);
@@ -143,15 +147,15 @@ public final class Shard {
 
   private Sample sample(Batch batch, double[] values, double[] allWeights) {
     int[] records = batch.records();
-    double[] when = IndexSort.pick(times, records);
+    double[] when = Indices.pick(times, records);
     if (reduction == Statistic.TIME_OF_MAX || reduction == Statistic.TIME_OF_MIN) {
       double dayZero = calendar.seconds(new CalendarDate(batch.year(), 1, 1, 0)) / DAY - 1;
       Arrays.setAll(when, i -> when[i] - dayZero);
     }
     return new Sample(
-        IndexSort.pick(values, records),
-        IndexSort.pick(allWeights, records),
-        recipe.usesObserved() ? IndexSort.pick(observed, records) : UNUSED,
+        Indices.pick(values, records),
+        Indices.pick(allWeights, records),
+        recipe.usesObserved() ? Indices.pick(observed, records) : UNUSED,
         when);
   }
 

@@ -13,8 +13,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Deals the selected records of one block out to {@link Shard}s, in pieces, so that each shard gets
- * all that its outputs depend on.
+ * Divides the selected records of one block among {@link Shard}s, so that each shard gets all the
+ * records of its outputs.
  */
 public final class ShardPartitioner {
   /** Small, because a shuffle keeps hold of the last hundred objects that it has read. */
@@ -106,7 +106,7 @@ public final class ShardPartitioner {
               calendar,
               own.keySet().stream().map(groups.groups()::get).toList(),
               of,
-              IndexSort.pick(times, records),
+              Indices.pick(times, records),
               pick(observed, records),
               pick(errors, records)));
     }
@@ -115,6 +115,6 @@ public final class ShardPartitioner {
 
   private static Values pick(Values whole, int[] records) {
     return new Values(
-        IndexSort.pick(whole.values(), records), IndexSort.pick(whole.weights(), records));
+        Indices.pick(whole.values(), records), Indices.pick(whole.weights(), records));
   }
 }

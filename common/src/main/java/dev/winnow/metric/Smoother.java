@@ -1,5 +1,6 @@
 package dev.winnow.metric;
 
+import dev.winnow.numeric.Order;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -30,15 +31,15 @@ final class Smoother {
     to = new int[REACH.length][times.length];
     int start = 0;
     for (int[] records : series) {
-      double[] own = IndexSort.pick(times, records);
-      int[] order = IndexSort.of(own);
-      double[] sorted = IndexSort.pick(own, order);
+      double[] own = Indices.pick(times, records);
+      int[] order = Order.rising(own);
+      double[] sorted = Indices.pick(own, order);
       for (int k = 0; k < order.length; k++) {
         int record = records[order[k]];
         slots[record] = start + k;
         for (int w = 0; w < REACH.length; w++) {
-          from[w][record] = start + IndexSort.countBelow(sorted, sorted[k] - REACH[w]);
-          to[w][record] = start + IndexSort.countBelow(sorted, sorted[k] + REACH[w]);
+          from[w][record] = start + Indices.countBelow(sorted, sorted[k] - REACH[w]);
+          to[w][record] = start + Indices.countBelow(sorted, sorted[k] + REACH[w]);
         }
       }
       start += order.length;

@@ -3,7 +3,7 @@ package dev.winnow.metric;
 import java.io.Serializable;
 
 /**
- * An output's observed value and its error.
+ * An output's observed value, and the standard deviation of its error.
  *
  * @param id which output
  * @param value what was observed

@@ -15,7 +15,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Says, before anything is reduced, what a metric's records can give to its targets. */
+/**
+ * Says whether a metric's records can give its targets their values and errors, before anything is
+ * reduced.
+ */
 final class TargetSources {
   private final Table.Source quiet;
   private final Study study;

@@ -22,9 +22,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Gives outputs their targets. The value comes from the first of these that has one: the targets
- * table, the metric's {@code target}, the observations or references. The table's sd, the metric's
- * errors and the output's own are added in quadrature.
+ * Gives each output its target value and error, from the observations or the table of targets. The
+ * value comes from the first of these that has one: the targets table, the metric's {@code target},
+ * the observations or references. The table's sd, the metric's errors and the output's own are
+ * added in quadrature.
  */
 public final class Targets {
   private final Table.Source source;

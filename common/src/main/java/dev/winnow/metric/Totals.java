@@ -124,8 +124,7 @@ public final class Totals implements Serializable {
   /** Divides the groups by shard, so that each shard gets all the totals of its outputs. */
   public Map<Integer, Totals> deal(Recipe recipe, int shards) {
     Map<Integer, Totals> dealt = new HashMap<>();
-    IndexSort.divide(
-            groups.size(), g -> Math.floorMod(groups.get(g).label().family(recipe), shards))
+    Indices.divide(groups.size(), g -> Math.floorMod(groups.get(g).label().family(recipe), shards))
         .forEach((shard, own) -> dealt.put(shard, pick(own)));
     return dealt;
   }
@@ -136,9 +135,9 @@ public final class Totals implements Serializable {
             block,
             Arrays.stream(own).mapToObj(groups::get).toList(),
             Arrays.stream(own).map(g -> counts[g]).toArray(),
-            IndexSort.pick(weights, own),
-            IndexSort.pick(observed, own));
-    byMember.forEach((member, totals) -> some.byMember.put(member, IndexSort.pick(totals, own)));
+            Indices.pick(weights, own),
+            Indices.pick(observed, own));
+    byMember.forEach((member, totals) -> some.byMember.put(member, Indices.pick(totals, own)));
     return some;
   }
 

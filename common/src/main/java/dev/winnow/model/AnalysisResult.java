@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What an analysis found.
+ * The tables, headline figures and cautions of a calibration or another analysis.
  *
  * @param figures its headline numbers, by name
  * @param cautions sentences that say what is doubtful in it

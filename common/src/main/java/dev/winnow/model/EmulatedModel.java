@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** An emulator for each output. */
+/** A {@link Model} that is served by an emulator for each output. */
 public final class EmulatedModel implements Model {
   private final List<Emulator> emulators;
   private final BatchPredictor forecasts;

@@ -3,6 +3,7 @@ package dev.winnow.model;
 import dev.winnow.base.InputException;
 import dev.winnow.base.Text;
 import dev.winnow.design.CutNormal;
+import dev.winnow.numeric.SeededRandom;
 import dev.winnow.numeric.Vectors;
 import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;

@@ -1,6 +1,8 @@
 package dev.winnow.numeric;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Sorts and selects among numbers, with no object for each. */
 public final class Order {
@@ -49,6 +51,11 @@ public final class Order {
       end += value < limit ? 1 : 0;
     }
     return end;
+  }
+
+  /** Returns the places below {@code count} in the order of their keys, as {@link #rising} does. */
+  public static int[] by(int count, IntToDoubleFunction key) {
+    return rising(IntStream.range(0, count).mapToDouble(key).toArray());
   }
 
   /** Returns the places in the order of {@link Double#compare}; equal values keep their own. */

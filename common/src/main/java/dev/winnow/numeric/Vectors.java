@@ -55,4 +55,15 @@ public final class Vectors {
     }
     return best;
   }
+
+  /** Returns the mean of some points. */
+  public static double[] mean(double[][] points) {
+    double[] sum = new double[points[0].length];
+    for (double[] point : points) {
+      for (int p = 0; p < sum.length; p++) {
+        sum[p] += point[p];
+      }
+    }
+    return scaled(sum, 1.0 / points.length);
+  }
 }

@@ -19,13 +19,23 @@ record Aeronet(Table table) implements ObservingNetwork {
       Pattern.compile(
           "(?!N\\[|NUM_|Exact_).*(AOD|Angstrom|Albedo|Asymmetry|Refractive|Fraction).*");
 
-  /** Returns whether a file's first lines are AERONET's. */
-  static boolean wrote(List<String> lines) {
-    return lines.stream()
-        .anyMatch(line -> TITLE.matcher(line).find() || line.contains("AERONET_Site"));
+  /** Knows a download by its title, or by the column of sites. */
+  record Detector() implements NetworkDetector {
+    @Override
+    public Optional<TableFormat> format(List<String> firstLines, TableFormat stated) {
+      return firstLines.stream()
+              .anyMatch(line -> TITLE.matcher(line).find() || line.contains("AERONET_Site"))
+          ? Optional.of(withConventions(stated))
+          : Optional.empty();
+    }
+
+    @Override
+    public Optional<ObservingNetwork> detect(Table table, boolean announced) {
+      return announced ? Optional.of(new Aeronet(table)) : Optional.empty();
+    }
   }
 
-  static TableFormat format(TableFormat stated) {
+  private static TableFormat withConventions(TableFormat stated) {
     return new TableFormat(
         stated.encoding(),
         stated.decimal(),

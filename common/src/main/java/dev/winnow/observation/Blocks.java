@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Joins runs of records that have the same frame and columns, all in the set's first units. */
+/** Joins consecutive records into blocks, converting all to the units of the set's first file. */
 final class Blocks {
   private final ObservationSet set;
   private final Warnings warnings;

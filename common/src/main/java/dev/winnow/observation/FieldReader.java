@@ -9,6 +9,7 @@ import dev.winnow.cf.field.Horizontal;
 import dev.winnow.cf.field.Role;
 import dev.winnow.cf.file.DataFile;
 import dev.winnow.cf.file.Variable;
+import dev.winnow.cf.format.FileFormats;
 import dev.winnow.cf.grid.Position;
 import dev.winnow.cf.grid.ProjectedGrid;
 import dev.winnow.cf.time.Calendar;
@@ -117,7 +118,7 @@ public final class FieldReader implements AutoCloseable {
   /** Returns whether a file is named or starts as NetCDF is. */
   public static boolean isNetcdf(Storage storage, StoredFile file) {
     try {
-      return DataFile.hasNetcdfName(file) || DataFile.isNetcdf(storage, file);
+      return FileFormats.holdsArrays(storage, file);
     } catch (IOException e) {
       throw unreadable(file.toString(), e);
     }
@@ -138,7 +139,7 @@ public final class FieldReader implements AutoCloseable {
       Sites sites,
       QualityFilter qualityFilter) {
     try {
-      DataFile data = DataFile.open(storage, file);
+      DataFile data = FileFormats.open(storage, file);
       try {
         return new FieldReader(data, file.location(), set, before, sites, qualityFilter);
       } catch (IOException | RuntimeException e) {

@@ -44,20 +44,26 @@ record Fluxnet(Table table, int start, int end) implements ObservingNetwork {
   /** A mean over the night or the day alone. NT and DT name methods, and cover all hours. */
   private static final Pattern PART_OF_DAY = Pattern.compile("[A-Z0-9_]+_(NIGHT|DAY)(_.*)?");
 
-  /** Data loggers also write a TIMESTAMP, so that alone is not enough. */
-  static Optional<ObservingNetwork> of(Table table) {
-    List<String> names = table.names();
-    int start = names.indexOf("TIMESTAMP_START");
-    int end = names.indexOf("TIMESTAMP_END");
-    if (start >= 0 && end >= 0) {
-      return Optional.of(new Fluxnet(table, start, end));
+  /**
+   * Knows a download by its stamps. Data loggers also write a TIMESTAMP, so that alone is not
+   * enough.
+   */
+  record Detector() implements NetworkDetector {
+    @Override
+    public Optional<ObservingNetwork> detect(Table table, boolean announced) {
+      List<String> names = table.names();
+      int start = names.indexOf("TIMESTAMP_START");
+      int end = names.indexOf("TIMESTAMP_END");
+      if (start >= 0 && end >= 0) {
+        return Optional.of(new Fluxnet(table, start, end));
+      }
+      Fluxnet single = new Fluxnet(table, names.indexOf("TIMESTAMP"), -1);
+      boolean known =
+          single.start() >= 0
+              && (IN_NAME.matcher(table.file().fileName()).find()
+                  || names.stream().anyMatch(name -> PRODUCT.matcher(name).matches()));
+      return known ? Optional.of(single) : Optional.empty();
     }
-    Fluxnet single = new Fluxnet(table, names.indexOf("TIMESTAMP"), -1);
-    boolean known =
-        single.start() >= 0
-            && (IN_NAME.matcher(table.file().fileName()).find()
-                || names.stream().anyMatch(name -> PRODUCT.matcher(name).matches()));
-    return known ? Optional.of(single) : Optional.empty();
   }
 
   @Override

@@ -14,7 +14,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Tells a gridded product, whose records are cells, from stations, tracks and swaths. */
+/**
+ * Detects a gridded product, whose records are cells, unlike those of stations, tracks and swaths.
+ */
 record Gridding(
     ObservedElements elements,
     @Nullable Variable lat,

@@ -8,7 +8,10 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The record that a reader is filling in. Columns outside its layout are set to no effect. */
+/**
+ * The observation record that a reader is filling in. Columns outside its layout are set to no
+ * effect.
+ */
 final class RecordDraft {
   private final double[] byColumn = new double[Column.values().length];
   private final int[] layout;

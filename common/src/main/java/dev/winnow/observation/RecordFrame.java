@@ -9,7 +9,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is true of a whole observation file, beyond its records.
+ * The calendar, units, grid and cell method that all the records of an observation file share.
  *
  * @param calendar the calendar of its times
  * @param units the units of its values, where they are known

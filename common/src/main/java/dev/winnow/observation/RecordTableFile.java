@@ -3,6 +3,7 @@ package dev.winnow.observation;
 import dev.winnow.base.Lines;
 import dev.winnow.base.Location;
 import dev.winnow.base.TablePath;
+import dev.winnow.study.TableFormat;
 import dev.winnow.table.Table;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -29,24 +31,38 @@ record RecordTableFile(
 
   static RecordTableFile open(Table.Source source, Location file, List<String> expected) {
     List<String> first = firstLines(source, file);
-    if (!Aeronet.wrote(first)) {
-      Table table = source.open(file, expected);
-      return new RecordTableFile(
-          file, table, Fluxnet.of(table).orElse(ObservingNetwork.NONE), null);
+    for (NetworkDetector detector : Networks.ALL) {
+      Optional<TableFormat> format = detector.format(first, source.format());
+      if (format.isPresent()) {
+        Table.Source own = new Table.Source(source.storage(), format.get(), source.warnings());
+        return first.stream().anyMatch(line -> PAGE.matcher(line).find())
+            ? openPage(own, file, expected, detector)
+            : announced(file, own.open(file, expected), detector, null);
+      }
     }
-    Table.Source aeronet =
-        new Table.Source(source.storage(), Aeronet.format(source.format()), source.warnings());
-    if (first.stream().noneMatch(line -> PAGE.matcher(line).find())) {
-      Table table = aeronet.open(file, expected);
-      return new RecordTableFile(file, table, new Aeronet(table), null);
-    }
+    Table table = source.open(file, expected);
+    ObservingNetwork network =
+        Networks.ALL.stream()
+            .flatMap(detector -> detector.detect(table, false).stream())
+            .findFirst()
+            .orElse(ObservingNetwork.NONE);
+    return new RecordTableFile(file, table, network, null);
+  }
+
+  private static RecordTableFile announced(
+      Location file, Table table, NetworkDetector detector, @Nullable Path unwrapped) {
+    return new RecordTableFile(
+        file, table, detector.detect(table, true).orElse(ObservingNetwork.NONE), unwrapped);
+  }
+
+  private static RecordTableFile openPage(
+      Table.Source source, Location file, List<String> expected, NetworkDetector detector) {
     try {
       Path copy = Files.createTempDirectory("winnow").resolve(file.fileName().replace(':', '_'));
       try {
         unwrap(source, file, copy);
         Location location = new Location("file:" + copy.getParent(), copy.getFileName().toString());
-        Table table = aeronet.open(location, expected);
-        return new RecordTableFile(file, table, new Aeronet(table), copy);
+        return announced(file, source.open(location, expected), detector, copy);
       } catch (IOException | RuntimeException e) {
         delete(copy);
         throw e;

@@ -11,6 +11,7 @@ import dev.winnow.study.ObservationSet;
 import dev.winnow.table.Row;
 import dev.winnow.table.Table;
 import dev.winnow.table.TimeColumn;
+import dev.winnow.table.TimeOfDay;
 import java.time.Year;
 import java.util.HashMap;
 import java.util.List;
@@ -145,7 +146,7 @@ final class TableTimes {
       return Optional.empty();
     }
     RowTimes whole = reader(stamps);
-    TimeOfDay clock = TimeOfDay.find(roles, stamps.date);
+    TimeOfDay clock = TimeOfDay.find(table, stamps.date, roles::isFree);
     if (!clock.isPresent()
         || (period != null && period.seconds() % MeanPeriod.DAY.seconds() == 0)) {
       return Optional.of(whole);
@@ -176,13 +177,14 @@ final class TableTimes {
     OptionalInt day = table.find("day");
     OptionalInt ofYear = roles.find("day_of_year");
     if (year.isPresent() && ofYear.isPresent() && (month.isEmpty() || day.isEmpty())) {
-      TimeOfDay clock = TimeOfDay.find(roles, ofYear.getAsInt());
+      TimeOfDay clock = TimeOfDay.find(table, ofYear.getAsInt(), roles::isFree);
       ToDoubleFunction<Row> dates = daysOfYear(year.getAsInt(), ofYear.getAsInt(), clock);
       return Optional.of(local(dates, clock, OptionalInt.empty(), period));
     }
     if (year.isPresent() && month.isPresent()) {
       TimeColumn dates = TimeColumn.ofParts(year.getAsInt(), month.getAsInt(), day);
-      TimeOfDay clock = day.isEmpty() ? TimeOfDay.NONE : TimeOfDay.find(roles, day.getAsInt());
+      TimeOfDay clock =
+          day.isEmpty() ? TimeOfDay.NONE : TimeOfDay.find(table, day.getAsInt(), roles::isFree);
       MeanPeriod mean = period == null && day.isEmpty() ? MeanPeriod.MONTH : period;
       return Optional.of(local(dates::seconds, clock, OptionalInt.empty(), mean));
     }

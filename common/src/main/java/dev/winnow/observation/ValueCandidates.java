@@ -7,6 +7,7 @@ import dev.winnow.base.StoredFile;
 import dev.winnow.cf.field.Role;
 import dev.winnow.cf.file.DataFile;
 import dev.winnow.cf.file.Variable;
+import dev.winnow.cf.format.FileFormats;
 import dev.winnow.table.Row;
 import dev.winnow.table.Table;
 import java.io.IOException;
@@ -34,7 +35,7 @@ final class ValueCandidates {
   private ValueCandidates() {}
 
   static List<String> ofNetcdf(Storage storage, StoredFile stored) {
-    try (DataFile file = DataFile.open(storage, stored)) {
+    try (DataFile file = FileFormats.open(storage, stored)) {
       Collection<Variable> all = file.variables().values();
       Set<String> coordinates = new HashSet<>();
       for (Variable variable : all) {

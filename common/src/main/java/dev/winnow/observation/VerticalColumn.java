@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Takes one file's vertical column to pascals or metres. */
+/** Converts one file's pressures to pascals, or its heights or depths to metres. */
 final class VerticalColumn {
   static final List<Column> COLUMNS = List.of(Column.PRESSURE, Column.HEIGHT, Column.DEPTH);
 

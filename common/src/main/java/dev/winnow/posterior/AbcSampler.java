@@ -1,9 +1,13 @@
 package dev.winnow.posterior;
 
+import static dev.winnow.study.CalibrationOption.SAMPLES;
+
 import dev.winnow.base.InputException;
 import dev.winnow.base.Text;
 import dev.winnow.model.AnalysisResult;
-import dev.winnow.model.SeededRandom;
+import dev.winnow.numeric.SeededRandom;
+import dev.winnow.study.CalibrationOption;
+import dev.winnow.study.CalibrationOption.Count;
 import dev.winnow.study.CalibrationSettings;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -13,7 +17,10 @@ import java.util.List;
  * Approximate Bayesian computation (Watson-Parris et al. 2021, section 4.1): draws from the priors
  * until enough pass the screen. The first to pass are kept, however the draws were shared out.
  */
-final class AbcSampler {
+final class AbcSampler implements Sampler {
+  private static final Count EFFORT = new Count("effort", 1, 1_000_000_000_000_000L);
+  static final List<CalibrationOption> OPTIONS = List.of(SAMPLES, EFFORT);
+
   private static final int MAX_JOBS = 32;
 
   private final PosteriorWorkers workers;
@@ -24,16 +31,18 @@ final class AbcSampler {
 
   private record Accepted(long draw, double[] point) implements Serializable {}
 
-  AbcSampler(CalibrationSettings settings, PosteriorWorkers workers, long seed) {
-    this.workers = workers;
-    this.seed = seed;
+  AbcSampler(Inputs inputs) {
+    CalibrationSettings settings = inputs.settings();
+    workers = inputs.workers();
+    seed = inputs.seed();
     boolean costly = workers.isCostly();
-    wanted = settings.count("samples", costly ? 200 : 4000);
-    effort = settings.whole("effort", costly ? 10_000 : 1_000_000_000);
+    wanted = settings.count(SAMPLES, costly ? 200 : 4000);
+    effort = settings.longCount(EFFORT, costly ? 10_000 : 1_000_000_000);
     block = costly ? 64 : 1 << 14;
   }
 
-  Posterior run() {
+  @Override
+  public Posterior run() {
     List<Accepted> kept = new ArrayList<>();
     long blocks = Math.floorDiv(effort - 1, block) + 1;
     for (long done = 0; kept.size() < wanted && done < blocks; ) {

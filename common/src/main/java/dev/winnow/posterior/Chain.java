@@ -1,6 +1,7 @@
 package dev.winnow.posterior;
 
-import dev.winnow.model.SeededRandom;
+import dev.winnow.numeric.MultivariateNormal;
+import dev.winnow.numeric.SeededRandom;
 import dev.winnow.numeric.Vectors;
 import dev.winnow.posterior.Density.State;
 import java.util.Arrays;
@@ -49,7 +50,9 @@ final class Chain {
     double[] logs = problem.logLikelihoods(points);
     Arrays.setAll(logs, i -> logs[i] + problem.domain().logDensity(points[i]));
     density =
-        new Density(problem, Normal.round(Density.logit(points[Vectors.indexOfGreatest(logs)]), 1));
+        new Density(
+            problem,
+            MultivariateNormal.round(Density.logit(points[Vectors.indexOfGreatest(logs)]), 1));
     state = density.at(new double[problem.domain().size()]);
     if (state.value() == LogSums.ZERO) {
       throw Problem.nowhere(starts);
@@ -127,8 +130,8 @@ final class Chain {
   private void refit(double[][] seen) {
     int size = seen[0].length;
     double scale = Math.min(1, hamiltonian ? step : step * Math.sqrt(size) / 2.4);
-    Normal frame =
-        Normal.fit(
+    MultivariateNormal frame =
+        MultivariateNormal.fit(
             seen, Vectors.filled(seen.length, 1), density.frame().widened(scale), 3 + size / 2.0);
     density = new Density(problem, frame);
     State same = density.at(frame.whiten(seen[seen.length - 1]));

@@ -5,6 +5,7 @@ import dev.winnow.emulator.Slopes;
 import dev.winnow.emulator.Tangent;
 import dev.winnow.model.PriorDomain;
 import dev.winnow.numeric.Cholesky;
+import dev.winnow.numeric.MultivariateNormal;
 import dev.winnow.numeric.Vectors;
 import dev.winnow.space.Parameter;
 import java.util.ArrayList;
@@ -151,7 +152,10 @@ final class Cost {
   /** Factors such a matrix, which rounding may have left a little short of positive definite. */
   static Cholesky factor(double[][] precision) {
     return Cholesky.of(precision)
-        .or(() -> Cholesky.of(Normal.of(new double[precision.length], precision).covariance(1)))
+        .or(
+            () ->
+                Cholesky.of(
+                    MultivariateNormal.of(new double[precision.length], precision).covariance(1)))
         .orElseThrow();
   }
 }

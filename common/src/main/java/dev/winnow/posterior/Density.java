@@ -1,6 +1,7 @@
 package dev.winnow.posterior;
 
 import dev.winnow.emulator.Tangent;
+import dev.winnow.numeric.MultivariateNormal;
 import java.util.Arrays;
 import java.util.List;
 
@@ -8,7 +9,7 @@ import java.util.List;
  * The posterior on an unbounded scale: the logit of the unit scale, in coordinates in which a
  * normal distribution fitted to the posterior is standard. That fit is the chain's mass matrix.
  */
-record Density(Problem problem, Normal frame) {
+record Density(Problem problem, MultivariateNormal frame) {
   /**
    * A point in those coordinates, and the log density there.
    *

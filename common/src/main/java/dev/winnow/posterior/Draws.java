@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** What a {@link Chain} kept, on the unit scale, and the work that it did. */
+/** The draws that a {@link Chain} kept, on the unit scale, and counts of its work. */
 final class Draws implements Serializable {
   private static final long serialVersionUID = 1L;
 

@@ -1,11 +1,16 @@
 package dev.winnow.posterior;
 
-import dev.winnow.model.SeededRandom;
+import dev.winnow.numeric.Order;
+import dev.winnow.numeric.SeededRandom;
 import dev.winnow.numeric.Vectors;
+import dev.winnow.study.CalibrationOption;
+import dev.winnow.study.CalibrationOption.Count;
+import dev.winnow.study.CalibrationOption.Share;
+import dev.winnow.study.CalibrationSettings;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A genetic algorithm on real genes. A child is its parent moved toward one of the fittest and
@@ -13,6 +18,11 @@ import java.util.stream.IntStream;
  * It may then have one gene mutated, and takes its parent's place if it is no worse.
  */
 final class GeneticOptimiser {
+  private static final Count POPULATION = new Count("population", 4, 10_000);
+  private static final Share MUTATION = new Share("mutation", true, true);
+  static final List<CalibrationOption> OPTIONS =
+      Stream.concat(Optima.OPTIONS.stream(), Stream.of(POPULATION, MUTATION)).toList();
+
   /** The spread of costs at which a population lies within about a twentieth of a posterior sd. */
   private static final double SETTLED = 2e-3;
 
@@ -20,17 +30,41 @@ final class GeneticOptimiser {
   private final double mutation;
   private final SeededRandom randoms;
   private final double[][] population;
-  private final double[] costs;
+  private double[] costs = {};
 
-  GeneticOptimiser(double[][] population, Cost cost, double mutation, SeededRandom randoms) {
+  /** Returns the sampler that searches this way. */
+  static Sampler sampler(Sampler.Inputs inputs) {
+    return new Optima(inputs, new Method(inputs.settings()));
+  }
+
+  private record Method(CalibrationSettings settings) implements Optima.Minimisation {
+    @Override
+    public int points(int parameters) {
+      return settings.count(POPULATION, Math.max(24, 5 * parameters));
+    }
+
+    @Override
+    public int costlyStarts() {
+      return 1;
+    }
+
+    @Override
+    public Optimum from(double[][] points, Cost cost, SeededRandom randoms) {
+      return new GeneticOptimiser(points, cost, settings.share(MUTATION, 0.2), randoms)
+          .run(settings.count(Optima.ITERATIONS, 50 + 40 * cost.domain().size()));
+    }
+  }
+
+  private GeneticOptimiser(
+      double[][] population, Cost cost, double mutation, SeededRandom randoms) {
     this.cost = cost;
     this.mutation = mutation;
     this.randoms = randoms;
     this.population = population;
-    costs = cost.values(population);
   }
 
-  Optimum run(int generations) {
+  private Optimum run(int generations) {
+    costs = cost.values(population);
     int[] ranked = ranked();
     if (costs[ranked[0]] == Double.POSITIVE_INFINITY) {
       return Optimum.failed(population[0], cost.evaluations());
@@ -55,11 +89,7 @@ final class GeneticOptimiser {
   }
 
   private int[] ranked() {
-    return IntStream.range(0, costs.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(i -> costs[i]))
-        .mapToInt(Integer::intValue)
-        .toArray();
+    return Order.rising(costs);
   }
 
   private boolean isSettled(int[] ranked) {

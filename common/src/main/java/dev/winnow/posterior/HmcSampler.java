@@ -1,11 +1,16 @@
 package dev.winnow.posterior;
 
+import static dev.winnow.study.CalibrationOption.SAMPLES;
+
 import dev.winnow.base.Text;
 import dev.winnow.model.AnalysisResult;
 import dev.winnow.model.InMemoryTable;
-import dev.winnow.model.SeededRandom;
+import dev.winnow.numeric.SeededRandom;
 import dev.winnow.numeric.Vectors;
 import dev.winnow.space.Space;
+import dev.winnow.study.CalibrationOption;
+import dev.winnow.study.CalibrationOption.Count;
+import dev.winnow.study.CalibrationOption.Share;
 import dev.winnow.study.CalibrationSettings;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +18,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Runs several {@link Chain}s side by side, and judges whether they agree. */
-final class HmcSampler {
+final class HmcSampler implements Sampler {
+  private static final Count CHAINS = new Count("chains", 1, 1000);
+  private static final Count WARMUP = new Count("warmup", 40, 1_000_000);
+  private static final Share ACCEPTANCE = new Share("acceptance");
+  static final List<CalibrationOption> OPTIONS = List.of(SAMPLES, CHAINS, WARMUP, ACCEPTANCE);
+
   private static final double MAX_R_HAT = 1.01;
   private static final int LEAST_ESS = 400;
 
@@ -21,24 +31,25 @@ final class HmcSampler {
   private final PosteriorWorkers workers;
   private final long seed;
 
-  HmcSampler(CalibrationSettings settings, PosteriorWorkers workers, long seed) {
-    this.settings = settings;
-    this.workers = workers;
-    this.seed = seed;
+  HmcSampler(Inputs inputs) {
+    settings = inputs.settings();
+    workers = inputs.workers();
+    seed = inputs.seed();
   }
 
-  Posterior run() {
+  @Override
+  public Posterior run() {
     Problem whole = workers.problem();
     boolean hamiltonian = !whole.model().tangents().isEmpty();
-    int count = settings.count("chains", 4);
+    int count = settings.count(CHAINS, 4);
     int draws =
         Math.max(
             8,
-            (settings.count("samples", hamiltonian || workers.isCostly() ? 4000 : 8000) + count - 1)
+            (settings.count(SAMPLES, hamiltonian || workers.isCostly() ? 4000 : 8000) + count - 1)
                 / count);
-    int warmup = settings.count("warmup", hamiltonian ? 400 : 800);
+    int warmup = settings.count(WARMUP, hamiltonian ? 400 : 800);
     int starts = workers.isCostly() ? 16 : 256;
-    double acceptance = settings.number("acceptance", 0.8);
+    double acceptance = settings.share(ACCEPTANCE, 0.8);
     long key = seed;
     List<Draws> chains =
         workers.each(

@@ -3,7 +3,8 @@ package dev.winnow.posterior;
 import dev.winnow.emulator.Prediction;
 import dev.winnow.model.Model;
 import dev.winnow.model.PriorDomain;
-import dev.winnow.model.SeededRandom;
+import dev.winnow.numeric.MultivariateNormal;
+import dev.winnow.numeric.SeededRandom;
 import dev.winnow.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +12,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The posterior of a model that is taken to be linear about an optimum. */
+/**
+ * The Laplace approximation: the normal posterior of a model that is taken to be linear about an
+ * optimum.
+ */
 final class Laplace {
   /** Rejection is given up when fewer than one draw in so many lies inside. */
   private static final int RAREST = 200;
@@ -19,7 +23,7 @@ final class Laplace {
   private Laplace() {}
 
   /** Draws from a normal distribution cut to the domain, in which its mean lies. */
-  static double[][] sample(Normal normal, PriorDomain domain, int count, long seed) {
+  static double[][] sample(MultivariateNormal normal, PriorDomain domain, int count, long seed) {
     SeededRandom randoms = new SeededRandom(seed, "laplace");
     List<double[]> kept = new ArrayList<>();
     for (long drawn = 0; kept.size() < count; drawn += 4096) {
@@ -37,7 +41,7 @@ final class Laplace {
 
   /** Slice sampling (Neal 2003) along the parameters, and along the distribution's own axes. */
   private static double[][] walk(
-      Normal normal, PriorDomain domain, int count, SeededRandom randoms) {
+      MultivariateNormal normal, PriorDomain domain, int count, SeededRandom randoms) {
     int size = domain.size();
     double[] point = normal.mean();
     double[][] points = new double[count][];
@@ -60,7 +64,11 @@ final class Laplace {
   }
 
   private static double[] slice(
-      Normal normal, PriorDomain domain, double[] from, double[] axis, SeededRandom randoms) {
+      MultivariateNormal normal,
+      PriorDomain domain,
+      double[] from,
+      double[] axis,
+      SeededRandom randoms) {
     double[] white = normal.whiten(from);
     double[] along = normal.whiten(Vectors.plus(normal.mean(), 1, axis));
     double squared = Vectors.dot(along, along);

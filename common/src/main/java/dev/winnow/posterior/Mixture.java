@@ -1,6 +1,7 @@
 package dev.winnow.posterior;
 
-import dev.winnow.model.SeededRandom;
+import dev.winnow.numeric.MultivariateNormal;
+import dev.winnow.numeric.SeededRandom;
 import dev.winnow.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,10 +11,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Normal distributions fitted to particles, as a proposal (Bilionis et al. 2015, section 4.6). The
- * heaviest is split and all are refitted by expectation maximisation, while the BIC improves.
+ * A mixture of normal distributions fitted to particles, as a proposal (Bilionis et al. 2015,
+ * section 4.6). The heaviest is split and all are refitted by expectation maximisation, while the
+ * BIC improves.
  */
-record Mixture(List<Normal> parts, double[] logWeights) {
+record Mixture(List<MultivariateNormal> parts, double[] logWeights) {
   private static final int MAX_PARTS = 6;
   private static final int ROUNDS = 12;
 
@@ -22,7 +24,7 @@ record Mixture(List<Normal> parts, double[] logWeights) {
 
   static Mixture fit(double[][] points, SeededRandom randoms) {
     int size = points[0].length;
-    Normal whole = Normal.fit(points, 0.5);
+    MultivariateNormal whole = MultivariateNormal.fit(points, 0.5);
     Mixture best = new Mixture(List.of(whole), new double[] {0});
     // Copies made by resampling tell nothing more, and a part may not shrink onto a few of them.
     long distinct =
@@ -51,7 +53,7 @@ record Mixture(List<Normal> parts, double[] logWeights) {
   /** Splits a part along the direction in which its points look least normal, of a few tried. */
   private Mixture split(double[][] points, SeededRandom randoms) {
     int heaviest = Vectors.indexOfGreatest(logWeights);
-    Normal part = parts.get(heaviest);
+    MultivariateNormal part = parts.get(heaviest);
     double[][] own =
         Arrays.stream(points)
             .filter(point -> Vectors.indexOfGreatest(terms(point)) == heaviest)
@@ -68,9 +70,9 @@ record Mixture(List<Normal> parts, double[] logWeights) {
       best = oddness > most ? axis : best;
       most = Math.max(most, oddness);
     }
-    List<Normal> more = new ArrayList<>(parts);
-    more.set(heaviest, Normal.of(part.colour(best), part.covariance(0.5)));
-    more.add(Normal.of(part.colour(Vectors.scaled(best, -1)), part.covariance(0.5)));
+    List<MultivariateNormal> more = new ArrayList<>(parts);
+    more.set(heaviest, MultivariateNormal.of(part.colour(best), part.covariance(0.5)));
+    more.add(MultivariateNormal.of(part.colour(Vectors.scaled(best, -1)), part.covariance(0.5)));
     double[] weights = Arrays.copyOf(logWeights, more.size());
     weights[heaviest] -= StrictMath.log(2);
     weights[parts.size()] = weights[heaviest];
@@ -104,15 +106,15 @@ record Mixture(List<Normal> parts, double[] logWeights) {
     return skew * skew + excess * excess / 4;
   }
 
-  private Mixture refit(double[][] points, Normal guess, double more) {
+  private Mixture refit(double[][] points, MultivariateNormal guess, double more) {
     double[][] shares =
         Arrays.stream(points).map(point -> LogSums.shares(terms(point))).toArray(double[][]::new);
-    List<Normal> fitted = new ArrayList<>();
+    List<MultivariateNormal> fitted = new ArrayList<>();
     double[] weights = new double[parts.size()];
     for (int k = 0; k < weights.length; k++) {
       int part = k;
       double[] own = Arrays.stream(shares).mapToDouble(share -> share[part] + 1e-12).toArray();
-      fitted.add(Normal.fit(points, own, guess, more));
+      fitted.add(MultivariateNormal.fit(points, own, guess, more));
       weights[k] = StrictMath.log(Vectors.sum(own) / points.length);
     }
     return new Mixture(fitted, weights);
@@ -153,7 +155,7 @@ record Mixture(List<Normal> parts, double[] logWeights) {
    * belong.
    */
   double[] propose(double[] from, double reach, SeededRandom randoms) {
-    Normal part =
+    MultivariateNormal part =
         parts.get(randoms.resample(LogSums.shares(reach == 1 ? logWeights : terms(from)), 1)[0]);
     double[] noise = Vectors.scaled(randoms.normals(from.length), reach);
     return part.colour(Vectors.plus(noise, Math.sqrt(1 - reach * reach), part.whiten(from)));

@@ -1,6 +1,6 @@
 package dev.winnow.posterior;
 
-import dev.winnow.model.SeededRandom;
+import dev.winnow.numeric.SeededRandom;
 import dev.winnow.numeric.Vectors;
 import dev.winnow.posterior.Density.State;
 import org.jspecify.annotations.Nullable;

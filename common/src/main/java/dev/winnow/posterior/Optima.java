@@ -1,12 +1,19 @@
 package dev.winnow.posterior;
 
+import static dev.winnow.study.CalibrationOption.SAMPLES;
+
 import dev.winnow.base.Text;
 import dev.winnow.model.AnalysisResult;
 import dev.winnow.model.InMemoryTable;
 import dev.winnow.model.PriorDomain;
-import dev.winnow.model.SeededRandom;
+import dev.winnow.numeric.MultivariateNormal;
+import dev.winnow.numeric.SeededRandom;
 import dev.winnow.space.Space;
+import dev.winnow.study.CalibrationOption;
+import dev.winnow.study.CalibrationOption.Count;
+import dev.winnow.study.CalibrationOption.Share;
 import dev.winnow.study.CalibrationSettings;
+import java.io.Serializable;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -16,10 +23,18 @@ import java.util.stream.IntStream;
  * Minimises the {@link Cost} from several starts, and takes the posterior as normal about the best
  * optimum (Raoult et al. 2024, section 2.2.2).
  */
-final class Optima {
+final class Optima implements Sampler {
+  private static final Count STARTS = new Count("starts", 1, 1000);
+  static final Count ITERATIONS = new Count("iterations", 1, 100_000);
+  private static final Share BACKGROUND = new Share("background", false, false);
+  private static final Share STEP = new Share("step");
+  static final List<CalibrationOption> OPTIONS =
+      List.of(SAMPLES, STARTS, ITERATIONS, BACKGROUND, STEP);
+
   /** The share of its range within which a parameter is on its bound. */
   private static final double EDGE = 1e-3;
 
+  private final Minimisation method;
   private final CalibrationSettings settings;
   private final PosteriorWorkers workers;
   private final List<String> streams;
@@ -27,56 +42,54 @@ final class Optima {
   private final Space space;
   private final AnalysisResult found = new AnalysisResult();
 
+  /** A way to minimise the cost from some random points. It is sent to tasks. */
+  interface Minimisation extends Serializable {
+    /** Returns how many points one search is given. */
+    int points(int parameters);
+
+    /** Returns the default number of searches where each point costs a run of the model. */
+    int costlyStarts();
+
+    Optimum from(double[][] points, Cost cost, SeededRandom randoms);
+  }
+
   /** All that one start needs. */
-  private record Search(CalibrationSettings settings, double step, long seed)
+  private record Search(Minimisation method, CalibrationSettings settings, double step, long seed)
       implements PosteriorWorkers.Job<Optimum> {
     Cost cost(Problem problem) {
-      return new Cost(problem, settings.number("background", 1), step);
+      return new Cost(problem, settings.share(BACKGROUND, 1), step);
     }
 
     @Override
     public Optimum run(Problem problem, int index) {
       PriorDomain domain = problem.domain();
       SeededRandom randoms = new SeededRandom(seed, "start", index);
-      Cost cost = cost(problem);
-      boolean genetic = settings.method() == CalibrationSettings.Method.GA;
-      double[][] starts =
-          domain.draw(
-              genetic ? settings.count("population", Math.max(24, 5 * domain.size())) : 10,
-              randoms);
+      double[][] starts = domain.draw(method.points(domain.size()), randoms);
       if (index == 0 && domain.contains(domain.usual())) {
         starts[0] = domain.usual();
       } else if (index % 2 == 1) {
         starts[0] = domain.starts(1, randoms)[0];
       }
-      if (genetic) {
-        return new GeneticOptimiser(starts, cost, settings.number("mutation", 0.2), randoms)
-            .run(settings.count("iterations", 50 + 40 * domain.size()));
-      }
-      for (double[] start : starts) {
-        if (Double.isFinite(cost.values(new double[][] {start})[0])) {
-          return ProjectedLbfgs.from(start, cost, settings.count("iterations", 100));
-        }
-      }
-      return Optimum.failed(starts[0], cost.evaluations());
+      return method.from(starts, cost(problem), randoms);
     }
   }
 
-  /** Takes the data stream of each output. */
-  Optima(CalibrationSettings settings, PosteriorWorkers workers, List<String> streams, long seed) {
-    this.settings = settings;
-    this.workers = workers;
-    this.streams = streams;
-    this.seed = seed;
+  Optima(Inputs inputs, Minimisation method) {
+    this.method = method;
+    settings = inputs.settings();
+    workers = inputs.workers();
+    streams = inputs.streams();
+    seed = inputs.seed();
     space = workers.problem().domain().space();
   }
 
-  Posterior run() {
+  @Override
+  public Posterior run() {
     boolean costly = workers.isCostly();
     // A forest is a staircase, whose slope shows only over many steps.
-    Search search = new Search(settings, settings.number("step", costly ? 0.005 : 0.05), seed);
-    int usual = costly ? (settings.method() == CalibrationSettings.Method.GA ? 1 : 4) : 8;
-    List<Optimum> optima = workers.each("start", settings.count("starts", usual), search);
+    Search search = new Search(method, settings, settings.share(STEP, costly ? 0.005 : 0.05), seed);
+    int usual = costly ? method.costlyStarts() : 8;
+    List<Optimum> optima = workers.each("start", settings.count(STARTS, usual), search);
     Optimum best = Collections.min(optima, Comparator.comparingDouble(Optimum::cost));
     if (!Double.isFinite(best.cost())) {
       throw Problem.nowhere((int) optima.stream().mapToLong(Optimum::evaluations).sum());
@@ -87,14 +100,15 @@ final class Optima {
     Cost cost = search.cost(workers.problem());
     Cost.At at = cost.at(best.point());
     InMemoryTable table = found.add(InMemoryTable.of("covariance", "stream x y", "", "covariance"));
-    Normal normal = covariance(table, "all", cost.precision(at, output -> true), at.point());
+    MultivariateNormal normal =
+        covariance(table, "all", cost.precision(at, output -> true), at.point());
     List<String> names = streams.stream().distinct().toList();
     for (String name : names.size() > 1 ? names : List.<String>of()) {
       covariance(
           table, name, cost.precision(at, output -> streams.get(output).equals(name)), at.point());
     }
     double[][] sample =
-        Laplace.sample(normal, cost.domain(), settings.count("samples", 10_000), seed);
+        Laplace.sample(normal, cost.domain(), settings.count(SAMPLES, 10_000), seed);
     return Posterior.of(sample, costly ? Laplace.linear(at) : workers.problem().model(), found);
   }
 
@@ -179,7 +193,7 @@ final class Optima {
   /**
    * Adds a stream's covariance in physical units, and returns the distribution on the unit scale.
    */
-  private Normal covariance(
+  private MultivariateNormal covariance(
       InMemoryTable table, String stream, double[][] precision, double[] point) {
     double[][] lower = Cost.factor(precision).inverse();
     for (int p = 0; p < point.length; p++) {
@@ -190,6 +204,6 @@ final class Optima {
         table.add(stream, space.names().get(q), space.names().get(p), scale * lower[p][q]);
       }
     }
-    return Normal.of(point, lower);
+    return MultivariateNormal.of(point, lower);
   }
 }

@@ -3,7 +3,7 @@ package dev.winnow.posterior;
 import java.io.Serializable;
 
 /**
- * Where one search ended.
+ * The point at which one minimisation of the cost ended.
  *
  * @param path the least cost after each iteration, from the start on
  */

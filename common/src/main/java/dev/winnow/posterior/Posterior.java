@@ -4,8 +4,8 @@ import dev.winnow.model.AnalysisResult;
 import dev.winnow.model.InMemoryTable;
 import dev.winnow.model.Model;
 import dev.winnow.model.PriorDomain;
-import dev.winnow.model.SeededRandom;
 import dev.winnow.model.WeightedSummary;
+import dev.winnow.numeric.SeededRandom;
 import dev.winnow.numeric.Vectors;
 import dev.winnow.parquet.Schema;
 import dev.winnow.space.Space;
@@ -37,12 +37,7 @@ public record Posterior(
   public static Posterior find(
       CalibrationSettings settings, PosteriorWorkers workers, List<String> streams, long seed) {
     Posterior posterior =
-        switch (settings.method()) {
-          case ABC -> new AbcSampler(settings, workers, seed).run();
-          case HMC -> new HmcSampler(settings, workers, seed).run();
-          case SMC -> new SmcSampler(settings, workers, seed).run();
-          case LBFGSB, GA -> new Optima(settings, workers, streams, seed).run();
-        };
+        SamplerType.of(settings).create(new Sampler.Inputs(settings, workers, streams, seed)).run();
     posterior.describe(workers.problem(), seed);
     return posterior;
   }

@@ -4,7 +4,10 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Where a method's work is done. The way in which it is shared out changes no result. */
+/**
+ * Runs a sampler's likelihoods and independent jobs, in this process or on Spark. The way in which
+ * it is shared out changes no result.
+ */
 public interface PosteriorWorkers {
   /** One of several independent pieces of work, such as a chain. It may be sent elsewhere. */
   interface Job<R> extends Serializable {

@@ -1,6 +1,8 @@
 package dev.winnow.posterior;
 
+import dev.winnow.numeric.SeededRandom;
 import dev.winnow.numeric.Vectors;
+import dev.winnow.study.CalibrationSettings;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -35,6 +37,33 @@ final class ProjectedLbfgs {
 
   static Optimum from(double[] start, Cost cost, int iterations) {
     return new ProjectedLbfgs(cost).run(cost.at(start), iterations);
+  }
+
+  /** Returns the sampler that searches this way. */
+  static Sampler sampler(Sampler.Inputs inputs) {
+    return new Optima(inputs, new Method(inputs.settings()));
+  }
+
+  private record Method(CalibrationSettings settings) implements Optima.Minimisation {
+    @Override
+    public int points(int parameters) {
+      return 10;
+    }
+
+    @Override
+    public int costlyStarts() {
+      return 4;
+    }
+
+    @Override
+    public Optimum from(double[][] points, Cost cost, SeededRandom randoms) {
+      for (double[] start : points) {
+        if (Double.isFinite(cost.values(new double[][] {start})[0])) {
+          return ProjectedLbfgs.from(start, cost, settings.count(Optima.ITERATIONS, 100));
+        }
+      }
+      return Optimum.failed(points[0], cost.evaluations());
+    }
   }
 
   private Optimum run(Cost.At start, int iterations) {

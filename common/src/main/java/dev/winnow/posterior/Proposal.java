@@ -3,8 +3,9 @@ package dev.winnow.posterior;
 import static dev.winnow.numeric.Block.LANES;
 
 import dev.winnow.model.PriorDomain;
-import dev.winnow.model.SeededRandom;
 import dev.winnow.numeric.Block;
+import dev.winnow.numeric.MultivariateNormal;
+import dev.winnow.numeric.SeededRandom;
 import dev.winnow.numeric.Squares;
 import dev.winnow.numeric.Vectors;
 import java.util.ArrayList;
@@ -21,7 +22,7 @@ final class Proposal {
   private static final double LEAST_SHARE = 0.02;
 
   /** Each part's centre and scale matrix. */
-  private final List<Normal> parts;
+  private final List<MultivariateNormal> parts;
 
   private final double[] weights;
   private final int size;
@@ -33,12 +34,12 @@ final class Proposal {
   private final double[] heights;
   private final double logHeight;
 
-  Proposal(List<Normal> parts, double[] weights) {
+  Proposal(List<MultivariateNormal> parts, double[] weights) {
     this.parts = parts;
     this.weights = Vectors.scaled(weights, 1 / Vectors.sum(weights));
     size = parts.get(0).mean().length;
     freedom = 2 * (size / 2 + 2);
-    whitening = parts.stream().map(Normal::whitening).toArray(Squares[]::new);
+    whitening = parts.stream().map(MultivariateNormal::whitening).toArray(Squares[]::new);
     double[] logs = new double[weights.length];
     Arrays.setAll(logs, k -> StrictMath.log(this.weights[k]) - parts.get(k).logScale());
     logHeight = LogSums.sum(logs);
@@ -118,11 +119,13 @@ final class Proposal {
   /** Returns this with a further part at each point: a smaller copy of the one nearest to it. */
   Proposal grown(double[][] points) {
     double[][] terms = terms(points, new double[parts()][points.length]);
-    List<Normal> more = new ArrayList<>(parts);
+    List<MultivariateNormal> more = new ArrayList<>(parts);
     for (int i = 0; i < points.length; i++) {
       int point = i;
       double[] own = Arrays.stream(terms).mapToDouble(term -> term[point]).toArray();
-      more.add(Normal.of(points[i], parts.get(Vectors.indexOfGreatest(own)).covariance(0.5)));
+      more.add(
+          MultivariateNormal.of(
+              points[i], parts.get(Vectors.indexOfGreatest(own)).covariance(0.5)));
     }
     double[] shares = Arrays.copyOf(weights, more.size());
     Arrays.fill(shares, parts(), shares.length, 0.5 / shares.length);
@@ -140,7 +143,7 @@ final class Proposal {
     double[][] terms = terms(points, closeness);
     double[] sums = sums(terms);
     double few = size + 2;
-    List<Normal> fitted = new ArrayList<>();
+    List<MultivariateNormal> fitted = new ArrayList<>();
     double[] shares = new double[parts()];
     for (int k = 0; k < parts(); k++) {
       double[] term = terms[k];
@@ -156,7 +159,7 @@ final class Proposal {
       if (total > few / 2) {
         // A part that is too light holds a chain up far longer than one that is too heavy.
         shares[fitted.size()] = Math.sqrt(total + few);
-        fitted.add(Normal.fit(PriorDomain.rows(points, own), pulls, parts.get(k), few));
+        fitted.add(MultivariateNormal.fit(PriorDomain.rows(points, own), pulls, parts.get(k), few));
       }
     }
     return fitted.isEmpty() ? this : new Proposal(fitted, Arrays.copyOf(shares, fitted.size()));

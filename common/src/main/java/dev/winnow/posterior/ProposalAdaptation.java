@@ -1,7 +1,8 @@
 package dev.winnow.posterior;
 
 import dev.winnow.model.PriorDomain;
-import dev.winnow.model.SeededRandom;
+import dev.winnow.numeric.MultivariateNormal;
+import dev.winnow.numeric.SeededRandom;
 import dev.winnow.numeric.Vectors;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -35,7 +36,7 @@ final class ProposalAdaptation {
 
   static Proposal fit(Problem problem, SeededRandom randoms) {
     double[][] prior = problem.domain().draw(FITTED, randoms);
-    Proposal proposal = new Proposal(List.of(Normal.fit(prior, 0.5)), new double[] {1});
+    Proposal proposal = new Proposal(List.of(MultivariateNormal.fit(prior, 0.5)), new double[] {1});
     Deque<Proposal> fitted = new ArrayDeque<>();
     double power = 1e-12;
     for (int last = 0; fitted.size() < MAX_ROUNDS && last < LAST_ROUNDS; ) {

@@ -4,8 +4,11 @@ import dev.winnow.base.Text;
 import dev.winnow.model.AnalysisResult;
 import dev.winnow.model.InMemoryTable;
 import dev.winnow.model.PriorDomain;
-import dev.winnow.model.SeededRandom;
+import dev.winnow.numeric.SeededRandom;
 import dev.winnow.numeric.Vectors;
+import dev.winnow.study.CalibrationOption;
+import dev.winnow.study.CalibrationOption.Count;
+import dev.winnow.study.CalibrationOption.Share;
 import dev.winnow.study.CalibrationSettings;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
@@ -17,7 +20,13 @@ import java.util.stream.IntStream;
  * Sequential Monte Carlo from the prior to the posterior, through prior × likelihood^γ (Bilionis et
  * al. 2015, algorithm 1). Every draw depends on the seed, the step and the particle alone.
  */
-final class SmcSampler {
+final class SmcSampler implements Sampler {
+  private static final Count PARTICLES = new Count("particles", 16, 1_000_000);
+  private static final Count MOVES = new Count("moves", 1, 1000);
+  private static final Share REDUCTION = new Share("reduction");
+  private static final Share THRESHOLD = new Share("threshold");
+  static final List<CalibrationOption> OPTIONS = List.of(PARTICLES, MOVES, REDUCTION, THRESHOLD);
+
   private static final int MAX_STEPS = 5000;
 
   /** With fewer accepted, fresh draws take turns with local steps. */
@@ -31,28 +40,31 @@ final class SmcSampler {
   private final double reduction;
   private final double threshold;
 
-  private double[][] points;
-  private double[] likelihoods;
+  private double[][] points = {};
+  private double[] likelihoods = {};
   private double[] logWeights;
   private double gamma;
   private double reach = 0.5;
   private double freshAcceptance = 1;
   private int components;
 
-  SmcSampler(CalibrationSettings settings, PosteriorWorkers workers, long seed) {
-    this.workers = workers;
-    this.seed = seed;
+  SmcSampler(Inputs inputs) {
+    CalibrationSettings settings = inputs.settings();
+    workers = inputs.workers();
+    seed = inputs.seed();
     domain = workers.problem().domain();
-    count = settings.count("particles", workers.isCostly() ? 1280 : 4000);
-    moves = settings.count("moves", 0);
-    reduction = settings.number("reduction", workers.isCostly() ? 0.6 : 0.8);
-    threshold = settings.number("threshold", 0.5);
-    points = domain.draw(count, new SeededRandom(seed, "particles"));
-    likelihoods = workers.logLikelihoods(points);
+    count = settings.count(PARTICLES, workers.isCostly() ? 1280 : 4000);
+    moves = settings.count(MOVES, 0);
+    reduction = settings.share(REDUCTION, workers.isCostly() ? 0.6 : 0.8);
+    threshold = settings.share(THRESHOLD, 0.5);
+
     logWeights = Vectors.filled(count, -StrictMath.log(count));
   }
 
-  Posterior run() {
+  @Override
+  public Posterior run() {
+    points = domain.draw(count, new SeededRandom(seed, "particles"));
+    likelihoods = workers.logLikelihoods(points);
     if (LogSums.sum(likelihoods) == LogSums.ZERO) {
       throw Problem.nowhere(count);
     }

@@ -1,7 +1,7 @@
 package dev.winnow.posterior;
 
 /**
- * One step of a chain.
+ * The result of one step of a Markov chain.
  *
  * @param acceptance the mean chance of acceptance among the points that it tried
  * @param evaluations how many those were

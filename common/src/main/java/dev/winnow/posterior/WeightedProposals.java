@@ -1,7 +1,7 @@
 package dev.winnow.posterior;
 
 import dev.winnow.model.PriorDomain;
-import dev.winnow.model.SeededRandom;
+import dev.winnow.numeric.SeededRandom;
 import dev.winnow.numeric.Vectors;
 import java.util.Arrays;
 

@@ -1,5 +1,8 @@
 package dev.winnow.rare;
 
+import dev.winnow.numeric.Cholesky;
+import dev.winnow.numeric.MultivariateNormal;
+import dev.winnow.numeric.Triangles;
 import dev.winnow.numeric.Vectors;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -7,6 +10,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -16,6 +20,12 @@ import java.util.stream.Stream;
  * stretches of a bent one. A cluster is cut in two for as long as that predicts the points better.
  */
 final class Clusters {
+  /** Variances are raised by this share, which limits how thin a fit can be across the axes. */
+  private static final double JITTER = 1e-13;
+
+  /** The square of the spacing of doubles near 1: the variance of a coordinate that is fixed. */
+  private static final double LEAST_VARIANCE = 1e-32;
+
   private static final int MAX_CLUSTERS = 12;
   private static final int REFINEMENTS = 3;
   private static final int POWER_STEPS = 8;
@@ -26,9 +36,9 @@ final class Clusters {
   private Clusters() {}
 
   /** Some points and their fit. */
-  record Cluster(double[][] points, Gaussian fit) {
+  record Cluster(double[][] points, MultivariateNormal fit) {
     Cluster(double[][] points) {
-      this(points, Gaussian.fit(points));
+      this(points, normalFit(points));
     }
 
     /** Returns minus the log likelihood, with the small-sample penalty, up to a constant. */
@@ -163,5 +173,21 @@ final class Clusters {
 
   private static double[][] map(double[][] points, UnaryOperator<double[]> function) {
     return Arrays.stream(points).map(function).toArray(double[][]::new);
+  }
+
+  private static MultivariateNormal normalFit(double[][] points) {
+    double[] mean = Vectors.mean(points);
+    double[][] covariance = Triangles.covariance(points, mean);
+    // The last round adds more than each variance, which outweighs any rounding.
+    for (double jitter = JITTER; jitter < 1000; jitter *= 100) {
+      for (int p = 0; p < mean.length; p++) {
+        covariance[p][p] += jitter * covariance[p][p] + LEAST_VARIANCE;
+      }
+      Optional<Cholesky> factor = Cholesky.of(covariance);
+      if (factor.isPresent()) {
+        return new MultivariateNormal(mean, factor.get());
+      }
+    }
+    throw new IllegalArgumentException("cannot fit points that are not finite");
   }
 }

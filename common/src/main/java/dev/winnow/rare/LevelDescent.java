@@ -56,19 +56,19 @@ final class LevelDescent {
 
   /** Returns the population at the cutoff, or nothing if none of it gets there. */
   Optional<Population> run(LevelPopulation start) {
-    LevelPopulation swarm = start;
+    LevelPopulation current = start;
     Report report = null;
-    while (plausible(swarm) < LAST_SHARE * swarm.scores().length) {
-      if (report == null && plausible(swarm) == 0 && settles()) {
-        report = sendScout(swarm);
+    while (plausible(current) < LAST_SHARE * current.scores().length) {
+      if (report == null && plausible(current) == 0 && settles()) {
+        report = sendScout(current);
       }
       if (levels.size() == MAX_LEVELS || (report != null && report != Report.REACHED)) {
         undecided = report != Report.STOPPED;
         return Optional.empty();
       }
-      swarm = lower(swarm, ON_THE_WAY);
+      current = lower(current, ON_THE_WAY);
     }
-    return Optional.of(step(swarm, new SubsetLevel(cutoff, 1), AT_THE_END).population());
+    return Optional.of(step(current, new SubsetLevel(cutoff, 1), AT_THE_END).population());
   }
 
   /** Returns whether a run that found nothing had reason to think that there is something. */
@@ -76,18 +76,18 @@ final class LevelDescent {
     return undecided;
   }
 
-  private Report sendScout(LevelPopulation swarm) {
+  private Report sendScout(LevelPopulation current) {
     int few = Math.max(LevelPopulation.TASK / 2, size / SCOUT_SHARE);
     double goal = cutoff;
     long seed = random.nextLong();
     SubsetWorkers.Task<Report> task =
-        screen -> new LevelDescent(SubsetWorkers.serial(screen), goal, few, seed).scout(swarm);
+        screen -> new LevelDescent(SubsetWorkers.serial(screen), goal, few, seed).scout(current);
     return workers.run(List.of(task)).get(0);
   }
 
   private Report scout(LevelPopulation start) {
-    LevelPopulation swarm = start;
-    while (plausible(swarm) == 0) {
+    LevelPopulation current = start;
+    while (plausible(current) == 0) {
       if (levels.size() > 2 * WINDOW && slows()) {
         double windowsLeft = levels.size() < SCOUTED ? 1e9 : MAX_LEVELS / (double) WINDOW;
         if (!(windowsLeft * drop(0) > gap())) {
@@ -97,7 +97,7 @@ final class LevelDescent {
       if (levels.size() == MAX_LEVELS) {
         return Report.UNDECIDED;
       }
-      swarm = lower(swarm, SCOUTING);
+      current = lower(current, SCOUTING);
     }
     return Report.REACHED;
   }
@@ -123,18 +123,18 @@ final class LevelDescent {
     return levels.get(levels.size() - 1) - cutoff;
   }
 
-  private LevelPopulation lower(LevelPopulation swarm, LevelPopulation.Goal goal) {
-    SubsetLevel next = swarm.level().next(swarm.scores(), SHARE);
+  private LevelPopulation lower(LevelPopulation current, LevelPopulation.Goal goal) {
+    SubsetLevel next = current.level().next(current.scores(), SHARE);
     levels.add(next.value());
-    return step(swarm, next, goal);
+    return step(current, next, goal);
   }
 
   private LevelPopulation step(
-      LevelPopulation swarm, SubsetLevel level, LevelPopulation.Goal goal) {
-    return swarm.select(level, size, random).mix(swarm.population(), goal, workers, random);
+      LevelPopulation current, SubsetLevel level, LevelPopulation.Goal goal) {
+    return current.select(level, size, random).mix(current.population(), goal, workers, random);
   }
 
-  private long plausible(LevelPopulation swarm) {
-    return Arrays.stream(swarm.scores()).filter(score -> score <= cutoff).count();
+  private long plausible(LevelPopulation current) {
+    return Arrays.stream(current.scores()).filter(score -> score <= cutoff).count();
   }
 }

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 
 /**
- * A population at one level of a wave.
+ * The points of a subset simulation at one level of implausibility.
  *
  * @param scores each point's implausibility in that wave
  */
@@ -96,7 +96,7 @@ record LevelPopulation(Population population, int wave, SubsetLevel level, doubl
       Tuning.Totals totals,
       SubsetWorkers workers,
       SplittableRandom random) {
-    List<ProposalFit> guides =
+    List<ProposalFit> fits =
         List.of(new ProposalFit(model.half(1)), new ProposalFit(model.half(0)));
     Population.History history = population.history();
     MetropolisWalk.Round round = new MetropolisWalk.Round(wave, level, history.tuning(), sweeps);
@@ -107,7 +107,7 @@ record LevelPopulation(Population population, int wave, SubsetLevel level, doubl
           new MetropolisWalk(
               round,
               Arrays.stream(population.families(), from, to)
-                  .mapToObj(family -> guides.get(family % 2))
+                  .mapToObj(family -> fits.get(family % 2))
                   .toArray(ProposalFit[]::new),
               Arrays.copyOfRange(population.points(), from, to),
               Arrays.copyOfRange(scores, from, to),

@@ -10,16 +10,16 @@ import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A task: some points take Metropolis–Hastings steps that preserve a level's density.
+ * A task in which some points take Metropolis–Hastings steps that keep them uniform within a level.
  *
  * @param round what all the tasks of a round share
- * @param guides the guide of each point
+ * @param fits the proposals of each point
  * @param points where they start
  * @param scores their implausibility in the round's wave
  * @param seed the task's own
  */
 record MetropolisWalk(
-    Round round, ProposalFit[] guides, double[][] points, double[] scores, long seed)
+    Round round, ProposalFit[] fits, double[][] points, double[] scores, long seed)
     implements SubsetWorkers.Task<MetropolisWalk.End> {
   /** The most further moves of an outpost, for each sweep; they add at most half to the work. */
   private static final int OUTPOST_EFFORT = 5;
@@ -36,7 +36,7 @@ record MetropolisWalk(
 
   @Override
   public End apply(Screen screen) {
-    Chains chains = new Chains(this, screen.probe());
+    Chains chains = new Chains(this, screen.pointScreen());
     for (int sweep = 0; sweep < round.sweeps(); sweep++) {
       chains.sweep();
     }
@@ -48,13 +48,13 @@ record MetropolisWalk(
   private static final class Chains {
     private final MetropolisWalk walk;
     private final Round round;
-    private final PointScreen probe;
+    private final PointScreen pointScreen;
     private final SplittableRandom random;
     private final Tuning.Totals totals;
     private final double[][] at;
     private final double[][] proposed;
 
-    /** The same two, in the guides' straightened coordinates. */
+    /** The same two, in the fits' straightened coordinates. */
     private final double[][] straight;
 
     private final double[][] aimed;
@@ -65,15 +65,15 @@ record MetropolisWalk(
     /** Whether a point may stand on the level itself: a Gibbs draw that realises its ties. */
     private final boolean[] mayTie;
 
-    Chains(MetropolisWalk walk, PointScreen probe) {
+    Chains(MetropolisWalk walk, PointScreen pointScreen) {
       this.walk = walk;
-      this.probe = probe;
+      this.pointScreen = pointScreen;
       round = walk.round();
       random = new SplittableRandom(walk.seed());
       at = walk.points().clone();
       proposed = at.clone();
       straight = new double[at.length][];
-      Arrays.setAll(straight, i -> walk.guides()[i].shear().straighten(walk.points()[i]));
+      Arrays.setAll(straight, i -> walk.fits()[i].shear().straighten(walk.points()[i]));
       aimed = straight.clone();
       totals = new Tuning.Totals(at[0].length);
       here = new ProposalFit.Reading[at.length];
@@ -98,8 +98,8 @@ record MetropolisWalk(
     }
 
     /**
-     * Gives more moves to the points that the guide knows little about, or a small piece would die
-     * of inbreeding while the rest mixes well. They keep to their outposts, and so stay uniform.
+     * Gives more moves to the points that the proposals fit poorly, or a small piece would die of
+     * inbreeding while the rest mixes well. They keep to their outposts, and so stay uniform.
      */
     void stirOutposts() {
       int[] remote = IntStream.range(0, at.length).filter(i -> reading(i).outpost() >= 0).toArray();
@@ -111,16 +111,16 @@ record MetropolisWalk(
     }
 
     private boolean proposeNearby(int i) {
-      ProposalFit guide = walk.guides()[i];
+      ProposalFit proposals = walk.fits()[i];
       int outpost = reading(i).outpost();
       double size = round.tuning().sizes()[Tuning.MOVES.indexOf(Move.STRIDE)];
       aimed[i] =
           random.nextBoolean()
-              ? guide.wander(straight[i], outpost, random)
-              : Move.STRIDE.propose(straight[i], guide, () -> reading(i), size, random);
-      ProposalFit.Reading reading = guide.read(aimed[i]);
+              ? proposals.wander(straight[i], outpost, random)
+              : Move.STRIDE.propose(straight[i], proposals, () -> reading(i), size, random);
+      ProposalFit.Reading reading = proposals.read(aimed[i]);
       there[i] = reading;
-      proposed[i] = guide.shear().bend(aimed[i]);
+      proposed[i] = proposals.shear().bend(aimed[i]);
       return reading.outpost() == outpost;
     }
 
@@ -128,27 +128,27 @@ record MetropolisWalk(
     private boolean propose(int i) {
       int kind = ProposalFit.pick(round.tuning().chances(), random);
       Move move = Tuning.MOVES.get(kind);
-      ProposalFit guide = walk.guides()[i];
+      ProposalFit proposals = walk.fits()[i];
       moves[i] = kind;
       totals.tried()[kind]++;
       double size = round.tuning().sizes()[kind];
-      aimed[i] = move.propose(straight[i], guide, () -> reading(i), size, random);
+      aimed[i] = move.propose(straight[i], proposals, () -> reading(i), size, random);
       there[i] = null;
       if (move.followsMixture()) {
-        ProposalFit.Reading reading = guide.read(aimed[i]);
+        ProposalFit.Reading reading = proposals.read(aimed[i]);
         there[i] = reading;
         if (!(reading.logDensity() - reading(i).logDensity() <= random.nextExponential())) {
           return false;
         }
       }
-      proposed[i] = guide.shear().bend(aimed[i]);
+      proposed[i] = proposals.shear().bend(aimed[i]);
       return true;
     }
 
     private ProposalFit.Reading reading(int i) {
       ProposalFit.Reading reading = here[i];
       if (reading == null) {
-        reading = walk.guides()[i].read(straight[i]);
+        reading = walk.fits()[i].read(straight[i]);
         here[i] = reading;
       }
       return reading;
@@ -159,8 +159,10 @@ record MetropolisWalk(
       double value = round.level().value();
       double under = Math.max(0, Math.nextDown(value));
       return ArrayUtils.addAll(
-          probe.keep(proposed, Arrays.stream(open).filter(i -> mayTie[i]), round.wave(), value),
-          probe.keep(proposed, Arrays.stream(open).filter(i -> !mayTie[i]), round.wave(), under));
+          pointScreen.keep(
+              proposed, Arrays.stream(open).filter(i -> mayTie[i]), round.wave(), value),
+          pointScreen.keep(
+              proposed, Arrays.stream(open).filter(i -> !mayTie[i]), round.wave(), under));
     }
 
     private void accept(int i) {

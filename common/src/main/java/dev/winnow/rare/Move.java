@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 
 /** The kinds of Metropolis–Hastings proposal. */
 enum Move {
-  /** A fresh draw from the guide's mixture. It carries points between pieces. */
+  /** A fresh draw from the fitted mixture. It carries points between pieces. */
   LEAP,
   /** A step within one part of the mixture. It follows a bend. */
   DRIFT,
@@ -27,7 +27,7 @@ enum Move {
 
   double[] propose(
       double[] point,
-      ProposalFit guide,
+      ProposalFit proposals,
       Supplier<ProposalFit.Reading> here,
       double typical,
       SplittableRandom random) {
@@ -35,13 +35,13 @@ enum Move {
     double spread = 0.5 + random.nextDouble();
     double size = Math.min(1, typical * spread * spread);
     return switch (this) {
-      case LEAP -> guide.draw(random);
-      case DRIFT -> guide.drift(point, here.get(), size, random);
-      case STRIDE -> Vectors.plus(point, size, guide.difference(random));
+      case LEAP -> proposals.draw(random);
+      case DRIFT -> proposals.drift(point, here.get(), size, random);
+      case STRIDE -> Vectors.plus(point, size, proposals.difference(random));
       case SLIDE -> {
         double[] moved = point.clone();
         int p = random.nextInt(point.length);
-        moved[p] += spread * guide.difference(random)[p];
+        moved[p] += spread * proposals.difference(random)[p];
         yield moved;
       }
     };

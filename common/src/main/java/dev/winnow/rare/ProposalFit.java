@@ -1,5 +1,6 @@
 package dev.winnow.rare;
 
+import dev.winnow.numeric.MultivariateNormal;
 import dev.winnow.numeric.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -7,16 +8,16 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * What some points say about a region's shape, from which moves are proposed for other points: a
- * shear that straightens it, a mixture of normal distributions, and a few of the points. A poor
- * guide slows the moves, and never changes the distribution that they preserve.
+ * The Metropolis–Hastings proposals that are fitted to a region's shape: a shear that straightens
+ * it, a mixture of normal distributions, and a few of its points. A poor fit slows the moves, and
+ * never changes the distribution that they preserve.
  */
 final class ProposalFit implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int LANDMARKS = 256;
 
   private final Shear shear;
-  private final Gaussian[] parts;
+  private final MultivariateNormal[] parts;
   private final double[] weights;
   private final int count;
   private final double[][] landmarks;
@@ -39,7 +40,7 @@ final class ProposalFit implements Serializable {
     boolean helps = Clusters.cost(straight, fitted.size()) < Clusters.cost(plain, 0);
     shear = helps ? fitted : Shear.NONE;
     List<Clusters.Cluster> clusters = helps ? straight : plain;
-    parts = clusters.stream().map(Clusters.Cluster::fit).toArray(Gaussian[]::new);
+    parts = clusters.stream().map(Clusters.Cluster::fit).toArray(MultivariateNormal[]::new);
     weights =
         clusters.stream().mapToDouble(c -> (double) c.points().length / points.length).toArray();
     count = points.length;
@@ -86,7 +87,7 @@ final class ProposalFit implements Serializable {
    * point. The step is reversible with respect to the mixture.
    */
   double[] drift(double[] point, Reading here, double size, SplittableRandom random) {
-    Gaussian part = parts[pick(here.shares(), random)];
+    MultivariateNormal part = parts[pick(here.shares(), random)];
     double[] white = part.whiten(point);
     double kept = Math.sqrt(1 - size * size);
     Arrays.setAll(white, p -> kept * white[p] + size * random.nextGaussian());

@@ -1,6 +1,7 @@
 package dev.winnow.rare;
 
 import dev.winnow.numeric.Cholesky;
+import dev.winnow.numeric.Triangles;
 import dev.winnow.numeric.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -32,8 +33,8 @@ record Shear(int[] order, double[] centre, double[] spread, double[][] weights)
 
   /** Fits by least squares; there is no result if the points show no bend. */
   static Optional<Shear> fit(double[][] points) {
-    double[] centre = Gaussian.mean(points);
-    double[][] covariance = Gaussian.covariance(points, centre);
+    double[] centre = Vectors.mean(points);
+    double[][] covariance = Triangles.covariance(points, centre);
     double[] spread = new double[centre.length];
     Arrays.setAll(spread, p -> Math.sqrt(covariance[p][p]) + Double.MIN_NORMAL);
     int[] order = Cholesky.pivotOrder(covariance);
@@ -86,7 +87,7 @@ record Shear(int[] order, double[] centre, double[] spread, double[][] weights)
       for (int k = 0; k < order.length; k++) {
         extend(terms, k, point[order[k]]);
       }
-      Gaussian.addSquare(terms, gram);
+      Triangles.addOuter(gram, 1, terms);
     }
     for (int i = 0; i < gram.length; i++) {
       gram[i][i] += RIDGE * points.length;

@@ -4,9 +4,10 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * A step on the way down to a wave's cutoff. It defines a density: 1 where the implausibility is
- * below the value, {@code ties} where it is equal, and 0 above. Thinning ties lets the descent
- * cross the plateaus of a forest as it does a slope.
+ * One of the falling thresholds of implausibility by which subset simulation reaches a wave's
+ * cutoff. It defines a density: 1 where the implausibility is below the value, {@code ties} where
+ * it is equal, and 0 above. Thinning ties lets the descent cross the plateaus of a forest as it
+ * does a slope.
  */
 record SubsetLevel(double value, double ties) implements Serializable {
   /** The level that keeps everything. */

@@ -4,6 +4,7 @@ import dev.winnow.base.Text;
 import dev.winnow.base.Warnings;
 import dev.winnow.match.Screen;
 import dev.winnow.match.ScreenTally;
+import dev.winnow.numeric.Seeds;
 import dev.winnow.space.Candidates;
 import dev.winnow.space.Space;
 import java.io.Serializable;
@@ -13,7 +14,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.stream.LongStream;
 
@@ -172,6 +172,6 @@ public final class SubsetSimulation {
 
   /** Each wave has its own stream, so that it does not matter where a run is taken up again. */
   private long seed(int wave) {
-    return new SplittableRandom(new SplittableRandom(~seed).nextLong() + wave).nextLong();
+    return Seeds.derive(~seed, wave);
   }
 }

@@ -5,7 +5,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.function.Function;
 
-/** Runs tasks wherever there is a copy of the screen. */
+/** Runs a subset simulation's tasks, each with a copy of the screen. */
 public interface SubsetWorkers {
   /** Work whose result depends on nothing but its own fields and the screen. */
   @FunctionalInterface

@@ -6,7 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * How points are moved. It changes only between rounds, from the totals of the whole population.
+ * How often each kind of Metropolis–Hastings move is tried, and its step size. It changes only
+ * between rounds, from the totals of the whole population.
  *
  * @param chances how often each kind of {@link Move} is tried
  * @param sizes the typical size of each one's steps

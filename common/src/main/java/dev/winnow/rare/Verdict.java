@@ -2,7 +2,7 @@ package dev.winnow.rare;
 
 import org.apache.commons.math3.special.Gamma;
 
-/** How a simulated fraction stands beside the screen's count of survivors. */
+/** Whether subset simulation's NROY fraction agrees with the screen's count of survivors. */
 public enum Verdict {
   /** It fits the count, and is not much less precise. */
   SOUND,

@@ -1,7 +1,7 @@
 package dev.winnow.sensitivity;
 
 import dev.winnow.model.PriorDomain;
-import dev.winnow.model.SeededRandom;
+import dev.winnow.numeric.SeededRandom;
 import java.util.Arrays;
 import java.util.BitSet;
 

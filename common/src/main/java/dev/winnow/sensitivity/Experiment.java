@@ -1,11 +1,13 @@
 package dev.winnow.sensitivity;
 
 import dev.winnow.model.PriorDomain;
-import dev.winnow.model.SeededRandom;
+import dev.winnow.numeric.SeededRandom;
 import java.io.Serializable;
 import java.util.List;
 
-/** The points at which a method evaluates the model, and what it makes of one output there. */
+/**
+ * A sensitivity method's design of points, and how it turns one output's values there into indices.
+ */
 public interface Experiment extends Serializable {
   /** An index for one parameter, with the bounds of its 95% interval, or NaN where it has none. */
   record Index(int parameter, String name, double value, double low, double high)

@@ -1,14 +1,14 @@
 package dev.winnow.sensitivity;
 
 import dev.winnow.model.PriorDomain;
-import dev.winnow.model.SeededRandom;
 import dev.winnow.model.WeightedSummary;
+import dev.winnow.numeric.Order;
+import dev.winnow.numeric.SeededRandom;
 import dev.winnow.sensitivity.Experiment.Index;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -44,11 +44,7 @@ record Morris(double[][] points, List<Move> moves) implements Experiment {
     Arrays.setAll(shares, p -> (randoms.below(LEVELS) + 0.5) / LEVELS);
     double[] turns = randoms.uniforms(shares.length);
     points.add(domain.at(shares));
-    for (int p :
-        IntStream.range(0, shares.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(q -> turns[q]))
-            .toList()) {
+    for (int p : Order.rising(turns)) {
       double length = shares[p] < 0.5 ? 0.5 : -0.5;
       shares[p] += length;
       moves.add(new Move(p, points.size() - 1, points.size(), length));

@@ -2,7 +2,7 @@ package dev.winnow.sensitivity;
 
 import dev.winnow.design.Sobol;
 import dev.winnow.model.PriorDomain;
-import dev.winnow.model.SeededRandom;
+import dev.winnow.numeric.SeededRandom;
 import dev.winnow.sensitivity.Experiment.Index;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -3,7 +3,9 @@ package dev.winnow.simulator;
 import dev.winnow.base.Text;
 import java.time.Duration;
 
-/** Makes a member a failed one. The message is a clause, such as "it exited with status 3". */
+/**
+ * The reason why a member's run failed. The message is a clause, such as "it exited with status 3".
+ */
 public final class RunFailure extends Exception {
   private static final long serialVersionUID = 1L;
 

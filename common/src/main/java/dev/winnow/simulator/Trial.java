@@ -1,14 +1,15 @@
 package dev.winnow.simulator;
 
+import dev.winnow.numeric.Seeds;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
- * One member to run.
+ * One member to run: its id, seed and parameter values.
  *
  * @param member its id
  * @param seed its own seed
@@ -23,11 +24,8 @@ public record Trial(String member, long seed, Map<String, Double> parameters)
     for (int p = 0; p < values.length; p++) {
       parameters.put(names.get(p), values[p]);
     }
-    long state = new SplittableRandom(studySeed).nextLong() + wave;
-    for (int c = 0; c < member.length(); c++) {
-      state = new SplittableRandom(state).nextLong() + member.charAt(c);
-    }
-    long seed = 1L + Math.floorMod(new SplittableRandom(state).nextLong(), Integer.MAX_VALUE);
+    long[] path = IntStream.concat(IntStream.of(wave), member.chars()).asLongStream().toArray();
+    long seed = 1L + Math.floorMod(Seeds.derive(studySeed, path), Integer.MAX_VALUE);
     return new Trial(member, seed, Collections.unmodifiableMap(parameters));
   }
 }

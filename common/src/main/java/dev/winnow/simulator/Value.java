@@ -4,7 +4,7 @@ import dev.winnow.metric.OutputId;
 import java.io.Serializable;
 
 /**
- * One output of one member.
+ * One output value that a member's run reported.
  *
  * @param metric the metric's name
  * @param site the site, or an empty string

@@ -38,7 +38,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Takes the array's series through a study's metrics, and their variances with them.
+ * Reduces the site array's series, and their variances, by a study's metrics.
  *
  * <p>The series is shifted by one sd throughout, and then by signs that are orthogonal among eight
  * pseudo-months in turn. An output's variance is the greater of what the first and the rest give,

@@ -65,7 +65,7 @@ public final class EnvironmentExtractor {
         IntStream.range(0, depths.length)
             .mapToObj(s -> core(s, depths[s].length == 0 ? new double[1] : depths[s]))
             .toList();
-    double[][][] values = read(corer(output, deep, true), members.get(0));
+    double[][][] values = read(columnSampler(output, deep, true), members.get(0));
     for (int s = 0; s < depths.length; s++) {
       int wet = (int) Arrays.stream(values[s][0]).takeWhile(Double::isFinite).count();
       if (wet < 2) {
@@ -114,14 +114,14 @@ public final class EnvironmentExtractor {
     return new Core(cells.get(site).lat(), cells.get(site).lon(), depths);
   }
 
-  private ColumnSampler corer(ObservationSet set, List<Core> cores, boolean nearest) {
+  private ColumnSampler columnSampler(ObservationSet set, List<Core> cores, boolean nearest) {
     return new ColumnSampler(
         storage, nearest ? set.by(ObservationSet.Method.NEAREST) : set, period, cores);
   }
 
-  private static double[][][] read(ColumnSampler corer, Member member) {
+  private static double[][][] read(ColumnSampler columnSampler, Member member) {
     try {
-      return corer.read(member);
+      return columnSampler.read(member);
     } catch (MemberFailure e) {
       throw failed(member, e);
     }
@@ -135,10 +135,12 @@ public final class EnvironmentExtractor {
         .tracers()
         .forEach(
             (name, set) -> {
-              ColumnSampler corer = corer(set, columns, true);
+              ColumnSampler columnSampler = columnSampler(set, columns, true);
               tracers.put(
                   name,
-                  members.stream().map(member -> whole(read(corer, member), set, member)).toList());
+                  members.stream()
+                      .map(member -> whole(read(columnSampler, member), set, member))
+                      .toList());
             });
     List<double[][]> lateral = new ArrayList<>();
     Currents currents = fields.physical().containsKey("east") ? new Currents() : null;
@@ -242,7 +244,9 @@ public final class EnvironmentExtractor {
                           .mapToObj(s -> core(s, new double[] {Double.NaN}))
                           .toList();
               forcing.put(
-                  name, whole(read(corer(set, cores, true), members.get(0)), set, members.get(0)));
+                  name,
+                  whole(
+                      read(columnSampler(set, cores, true), members.get(0)), set, members.get(0)));
             });
     return IntStream.range(0, places.size())
         .mapToObj(
@@ -296,7 +300,7 @@ public final class EnvironmentExtractor {
         ? cores.stream()
             .map(core -> new double[period.middles().length][core.depths().length])
             .toArray(double[][][]::new)
-        : whole(read(corer(set, cores, true), members.get(0)), set, members.get(0));
+        : whole(read(columnSampler(set, cores, true), members.get(0)), set, members.get(0));
   }
 
   /**
@@ -326,7 +330,7 @@ public final class EnvironmentExtractor {
     private final double[][][] north = speeds("north");
     private final List<Core> around = new ArrayList<>();
     private final List<double[]> metres = new ArrayList<>();
-    private final Map<String, ColumnSampler> corers = new HashMap<>();
+    private final Map<String, ColumnSampler> columnSamplers = new HashMap<>();
 
     Currents() {
       for (int s = 0; s < columns.size(); s++) {
@@ -355,7 +359,7 @@ public final class EnvironmentExtractor {
     /** A staggered grid masks a current at a coast, where nothing flows. */
     private double[][][] speeds(String key) {
       ObservationSet set = Objects.requireNonNull(fields.physical().get(key));
-      double[][][] speeds = read(corer(set, columns, false), members.get(0));
+      double[][][] speeds = read(columnSampler(set, columns, false), members.get(0));
       for (double[][] site : speeds) {
         boolean reached = Stream.of(site).allMatch(levels -> Double.isFinite(levels[0]));
         Stream.of(site)
@@ -369,7 +373,8 @@ public final class EnvironmentExtractor {
     double[][] rates(String tracer, Member member, double[][][] centres) {
       double[][][] sides =
           read(
-              corers.computeIfAbsent(tracer, name -> corer(fields.tracer(name), around, false)),
+              columnSamplers.computeIfAbsent(
+                  tracer, name -> columnSampler(fields.tracer(name), around, false)),
               member);
       double[][] rates = new double[centres.length][];
       for (int s = 0; s < rates.length; s++) {

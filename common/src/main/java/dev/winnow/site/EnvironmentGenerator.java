@@ -1,6 +1,6 @@
 package dev.winnow.site;
 
-import dev.winnow.model.SeededRandom;
+import dev.winnow.numeric.SeededRandom;
 import dev.winnow.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;

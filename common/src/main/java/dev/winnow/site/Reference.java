@@ -1,7 +1,7 @@
 package dev.winnow.site;
 
 /**
- * What one member of the 3-D ensemble says of a site.
+ * One 3-D member's initial state, lateral fluxes and output at a site.
  *
  * @param state at the start, by tracer and then level: the square root of a primary tracer, and the
  *     ratio of a secondary one to its primary

@@ -1,7 +1,7 @@
 package dev.winnow.site;
 
 import dev.winnow.column.Environment;
-import dev.winnow.model.SeededRandom;
+import dev.winnow.numeric.SeededRandom;
 import dev.winnow.numeric.Vectors;
 import dev.winnow.study.SiteArray.Method;
 import dev.winnow.study.SiteArray.Tuning;

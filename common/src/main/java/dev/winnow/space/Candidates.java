@@ -1,7 +1,11 @@
 package dev.winnow.space;
 
+import static dev.winnow.numeric.Seeds.GOLDEN_GAMMA;
+import static dev.winnow.numeric.Seeds.mix;
+
 import dev.winnow.base.InputException;
 import dev.winnow.expression.Expression;
+import dev.winnow.numeric.Seeds;
 import java.util.Arrays;
 import java.util.List;
 
@@ -14,7 +18,6 @@ import java.util.List;
  * arrays and belongs to one thread.
  */
 public final class Candidates {
-  private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
   /** A wider interval spares too few candidates to repay drawing one parameter first. */
   private static final double WORTH_A_PASS = 0.7;
@@ -48,7 +51,7 @@ public final class Candidates {
         space.constraints().stream()
             .map(constraint -> Condition.of(constraint, space.names()))
             .toArray(Condition[]::new);
-    key = mix(seed + GOLDEN_GAMMA);
+    key = Seeds.derive(seed);
     unit = new double[space.size()];
   }
 
@@ -214,17 +217,11 @@ public final class Candidates {
   }
 
   private long start(long index) {
-    return mix(key + (index + 1) * GOLDEN_GAMMA);
+    return Seeds.nth(key, index);
   }
 
   private static double uniform(long state) {
     return (mix(state) >>> 11) * 0x1p-53;
-  }
-
-  private static long mix(long state) {
-    long bits = (state ^ (state >>> 30)) * 0xbf58476d1ce4e5b9L;
-    bits = (bits ^ (bits >>> 27)) * 0x94d049bb133111ebL;
-    return bits ^ (bits >>> 31);
   }
 
   private static InputException tooTight(

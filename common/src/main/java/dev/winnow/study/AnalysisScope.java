@@ -6,7 +6,7 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * What an analysis works on.
+ * The model, region, wave and metrics on which a calibration or a sensitivity analysis works.
  *
  * @param simulator whether it runs the model itself, and not its emulators
  * @param nroy whether the prior is cut to the NROY space

@@ -3,57 +3,36 @@ package dev.winnow.study;
 import dev.winnow.base.FingerprintKey;
 import dev.winnow.base.Keyed;
 import java.io.Serializable;
-import java.util.List;
+import java.util.Locale;
 import java.util.SortedMap;
-import java.util.TreeMap;
 
 /**
  * The settings under {@code calibrate}.
  *
- * @param numbers those of the numeric keys that were given; their defaults depend on the model
+ * @param method its name, as a study writes it
+ * @param numbers the options of that method that were given; their defaults depend on the model
  */
 public record CalibrationSettings(
-    Method method, AnalysisScope ground, SortedMap<String, Double> numbers)
+    String method, AnalysisScope scope, SortedMap<String, Double> numbers)
     implements Serializable, Keyed {
-  /** A way to the posterior, and the keys that it takes. */
-  public enum Method {
-    ABC("samples effort"),
-    HMC("samples chains warmup acceptance"),
-    SMC("particles moves reduction threshold"),
-    LBFGSB("samples starts iterations background step"),
-    GA("samples starts iterations background step population mutation");
 
-    private final String keys;
-
-    Method(String keys) {
-      this.keys = keys;
-    }
+  public double share(CalibrationOption.Share option, double otherwise) {
+    return numbers.getOrDefault(option.key(), otherwise);
   }
 
-  /** Returns these settings with only the keys that their method takes. */
-  public CalibrationSettings pruned() {
-    SortedMap<String, Double> own = new TreeMap<>(numbers);
-    own.keySet().retainAll(List.of(method.keys.split(" ", -1)));
-    return new CalibrationSettings(method, ground, own);
+  public long longCount(CalibrationOption.Count option, long otherwise) {
+    return numbers.getOrDefault(option.key(), (double) otherwise).longValue();
   }
 
-  public double number(String key, double otherwise) {
-    return numbers.getOrDefault(key, otherwise);
-  }
-
-  public long whole(String key, long otherwise) {
-    return (long) number(key, (double) otherwise);
-  }
-
-  public int count(String key, int otherwise) {
-    return (int) whole(key, otherwise);
+  public int count(CalibrationOption.Count option, int otherwise) {
+    return Math.toIntExact(longCount(option, otherwise));
   }
 
   @Override
   public String fingerprintKey() {
     return new FingerprintKey(this, "Calibration")
-        .with("method", method)
-        .with("ground", ground)
+        .with("method", method.toUpperCase(Locale.ROOT))
+        .with("ground", scope)
         .with("numbers", numbers)
         .text();
   }

@@ -3,7 +3,7 @@ package dev.winnow.study;
 import java.util.List;
 
 /**
- * How a study goes from one wave to the next.
+ * The settings of the loop over waves: how further ones are drawn, and when it stops.
  *
  * @param method how the first design fills the space
  * @param members the size of a design, unless a wave gives its own
@@ -34,7 +34,7 @@ public record Loop(
     SOBOL
   }
 
-  static double cutoff(List<Double> schedule, int wave) {
+  public static double cutoff(List<Double> schedule, int wave) {
     return schedule.get(Math.min(wave, schedule.size()) - 1);
   }
 }

@@ -45,7 +45,7 @@ public record ObservationSet(
     @Nullable ObservationSet reference)
     implements Serializable, Keyed {
 
-  ObservationSet withReference(ObservationSet runs) {
+  public ObservationSet withReference(ObservationSet runs) {
     return new ObservationSet(
         name,
         path,

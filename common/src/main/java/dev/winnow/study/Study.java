@@ -2,7 +2,6 @@ package dev.winnow.study;
 
 import dev.winnow.base.InputException;
 import dev.winnow.base.Location;
-import dev.winnow.base.Storage;
 import dev.winnow.space.Space;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -67,11 +66,6 @@ public record Study(
     Map<String, String> places,
     Map<String, String> settings) {
 
-  /** Reads and validates a study, after applying overrides written as {@code key.path=value}. */
-  public static Study read(Storage storage, Location file, List<String> overrides) {
-    return StudyReader.read(storage, file, overrides);
-  }
-
   /** Returns the study with its held-out metrics and their observations. */
   public Study withHeldOut() {
     return whole == null ? this : whole;
@@ -83,7 +77,7 @@ public record Study(
   }
 
   /** Returns the study without its held-out metrics, and the sets that only they use. */
-  Study withoutHeldOut() {
+  public Study withoutHeldOut() {
     if (heldOut.isEmpty()) {
       return this;
     }

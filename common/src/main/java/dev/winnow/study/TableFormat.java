@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a text table cannot always say for itself.
+ * The encoding, decimal mark, date order and missing values of a study's text tables.
  *
  * @param encoding the character set of text that is neither marked nor valid UTF-8
  * @param decimal the decimal mark

@@ -46,7 +46,7 @@ public record Wave(
     }
 
     /** Returns the metrics that a wave lists, or else those that all its simulators list. */
-    List<String> metrics(List<String> listed) {
+    public List<String> metrics(List<String> listed) {
       return !listed.isEmpty() || simulators.stream().anyMatch(one -> one.metrics().isEmpty())
           ? listed
           : simulators.stream().flatMap(one -> one.metrics().stream()).distinct().toList();

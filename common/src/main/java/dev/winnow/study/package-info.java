@@ -1,2 +1,2 @@
-/** The study file as immutable records, validated once. */
+/** The study file as immutable records. */
 package dev.winnow.study;

@@ -60,14 +60,14 @@ public final class TimeColumn {
   /**
    * Returns the seconds since midnight of a cell such as 06:30, or NaN if it is missing.
    *
-   * @param packed whether the column holds hours and minutes as one number, such as 630
+   * @param digits 4 or 6 if the column holds hhmm or hhmmss as one number, such as 630; else 0
    */
-  public static double sinceMidnight(Row row, int column, boolean packed) {
+  static double sinceMidnight(Row row, int column, int digits) {
     if (row.isMissing(column)) {
       return Double.NaN;
     }
     // As a number, 0030 has lost its zeros.
-    String clock = packed ? StringUtils.leftPad(row.text(column), 4, '0') : row.text(column);
+    String clock = StringUtils.leftPad(row.text(column), digits, '0');
     try {
       return new Timestamp(0, false).plus(clock).seconds();
     } catch (CellException e) {

@@ -3,7 +3,7 @@ package dev.winnow.base;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.winnow.cf.file.DataFile;
+import dev.winnow.cf.format.FileFormats;
 import dev.winnow.fixture.Fixtures;
 import dev.winnow.fixture.Sketch;
 import java.io.IOException;
@@ -54,12 +54,12 @@ class StorageTest {
       Path path = Fixtures.project("common/src/test/resources/" + name).normalize();
       StoredFile file = new StoredFile(Location.of("flaky://" + path), Files.size(path), 0, false);
       Flaky.readsLeft = Integer.MAX_VALUE;
-      DataFile.open(storage, file).close();
+      FileFormats.open(storage, file).close();
       int needed = Integer.MAX_VALUE - Flaky.readsLeft;
       assertThat(needed).isPositive();
       for (int reads = 0; reads < needed; reads++) {
         Flaky.readsLeft = reads;
-        assertThatThrownBy(() -> DataFile.open(storage, file).close())
+        assertThatThrownBy(() -> FileFormats.open(storage, file).close())
             .isInstanceOf(StorageOutage.class);
       }
     }

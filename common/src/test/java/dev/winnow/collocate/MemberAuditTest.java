@@ -9,6 +9,7 @@ import dev.winnow.numeric.Vectors;
 import dev.winnow.observation.Column;
 import dev.winnow.observation.Records;
 import dev.winnow.study.Study;
+import dev.winnow.study.read.StudyReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -85,7 +86,7 @@ class MemberAuditTest {
   void aFillAtOneRecordIsNamedWithItsMember(@TempDir Path folder) {
     Path file =
         Fixtures.write(folder.resolve("study.yaml"), "observations: {o: {path: o.csv, value: v}}");
-    Study study = Study.read(new Storage(), Fixtures.location(file), List.of());
+    Study study = StudyReader.read(new Storage(), Fixtures.location(file), List.of());
     MemberAudit audit = new MemberAudit();
     for (String id : IDS) {
       double[] values = values(id);
@@ -100,7 +101,7 @@ class MemberAuditTest {
         .contains(": member 3 has -999 at record 42 (", "observations.o.valid");
   }
 
-  private static StatusCounts attendance(IntUnaryOperator missed) {
+  private static StatusCounts statusCounts(IntUnaryOperator missed) {
     StatusCounts statusCounts = new StatusCounts();
     for (String id : IDS) {
       byte[] status = new byte[20];
@@ -112,15 +113,17 @@ class MemberAuditTest {
 
   @Test
   void aMinorityThatRanLongerIsNamedWithBothRemedies() {
-    assertThatThrownBy(() -> attendance(m -> m == 5 ? 0 : 1).requireEqualLengths("design.csv", "o"))
+    assertThatThrownBy(
+            () -> statusCounts(m -> m == 5 ? 0 : 1).requireEqualLengths("design.csv", "o"))
         .hasMessageContainingAll(
             "member 5 ran longer than the other 11",
             "1 record of o",
             "cut the output",
             "wall-clock");
-    assertThatThrownBy(() -> attendance(m -> m <= 2 ? 0 : m).requireEqualLengths("design.csv", "o"))
+    assertThatThrownBy(
+            () -> statusCounts(m -> m <= 2 ? 0 : m).requireEqualLengths("design.csv", "o"))
         .hasMessageContainingAll("members 1, 2 ran longer", "3 to 12 records");
-    StatusCounts half = attendance(m -> m % 2);
+    StatusCounts half = statusCounts(m -> m % 2);
     half.requireEqualLengths("design.csv", "o");
     assertThat(half.failures("o")).containsOnlyKeys("1", "3", "5", "7", "9", "11");
   }

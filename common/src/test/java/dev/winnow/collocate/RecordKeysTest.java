@@ -12,6 +12,7 @@ import dev.winnow.study.ObservationSet;
 import dev.winnow.study.Study;
 import dev.winnow.study.TableFormat;
 import dev.winnow.study.Wave;
+import dev.winnow.study.read.StudyReader;
 import dev.winnow.table.Design;
 import dev.winnow.table.Table;
 import java.io.IOException;
@@ -44,7 +45,7 @@ class RecordKeysTest {
   @ParameterizedTest
   @MethodSource("cases")
   void someRecordsAloneHaveTheValuesAndKeysThatTheyHaveAmongAll(Path file) {
-    Study study = Study.read(STORAGE, Fixtures.location(file), List.of());
+    Study study = StudyReader.read(STORAGE, Fixtures.location(file), List.of());
     Wave wave = study.wave(1);
     Design design = Design.read(TABLES, wave.design(), study.space(), study.file());
     List<Member> members =

@@ -21,7 +21,7 @@ import dev.winnow.fixture.Sketch;
 import dev.winnow.observation.Column;
 import dev.winnow.observation.RecordFrame;
 import dev.winnow.study.ObservationSet;
-import dev.winnow.study.Study;
+import dev.winnow.study.read.StudyReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -298,7 +298,7 @@ class SamplingTest {
             "parameters: {a: {min: 0, max: 1}}",
             "observations: {obs: {path: obs.csv, value: v, " + settings + "}}");
     ObservationSet set =
-        Study.read(STORAGE, Fixtures.location(study), List.of()).observations().get("obs");
+        StudyReader.read(STORAGE, Fixtures.location(study), List.of()).observations().get("obs");
     return new Collocator(
         STORAGE, set, RecordFrame.ofPoints(null), Studies.records(columns), slabLimit);
   }

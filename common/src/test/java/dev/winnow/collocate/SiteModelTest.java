@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.winnow.base.Storage;
 import dev.winnow.cf.file.DataFile;
+import dev.winnow.cf.format.FileFormats;
 import dev.winnow.fixture.Fixtures;
 import dev.winnow.fixture.Sketch;
 import java.nio.file.Path;
@@ -60,11 +61,35 @@ class SiteModelTest {
     assertThatIOException()
         .isThrownBy(
             () -> {
-              try (DataFile file = DataFile.open(new Storage(), Sketch.stored(path))) {
+              try (DataFile file = FileFormats.open(new Storage(), Sketch.stored(path))) {
                 file.values(file.variables().get("NEE"));
               }
             })
         .withMessageContaining(reason);
+  }
+
+  /** Each is 06:30 and 18:30 on 1 June 2010, which is day 14,761 from 1970. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "date,hour,minute,NEE|2010-06-01,6,30,1|2010-06-01,18,30,3",
+        "date,hr,min,NEE|2010-06-01,6,30,1|2010-06-01,18,30,3",
+        "date,hour,NEE|2010-06-01,6.5,1|2010-06-01,18.5,3",
+        "date,hour,NEE|2010-06-01T06:30,6,1|2010-06-01T18:30,18,3",
+        "date,hhmm,NEE|2010-06-01,630,1|2010-06-01,1830,3",
+        "date,hhmmss,NEE|2010-06-01,63000,1|2010-06-01,183000,3",
+        "date,time_of_day,NEE|2010-06-01,06:30,1|2010-06-01,18:30,3",
+        "year,doy,hr,NEE|2010,152,6.5,1|2010,152,18.5,3",
+        "year,doy,time,NEE|2010,152,6.5,1|2010,152,18.5,3",
+        "year,month,day,time,NEE|2010,6,1,06:30,1|2010,6,1,18:30,3",
+        "year,month,day,hh,mn,NEE|2010,6,1,6,30,1|2010,6,1,18,30,3"
+      })
+  void theTimeOfDayIsReadAsForObservations(String lines) throws Exception {
+    Path path = Fixtures.write(folder.resolve("1.csv"), lines.split("\\|"));
+    try (DataFile file = FileFormats.open(new Storage(), Sketch.stored(path))) {
+      assertThat(file.values(file.variables().get("time")))
+          .containsExactly(14_761 * 86_400.0 + 23_400, 14_761 * 86_400.0 + 66_600);
+    }
   }
 
   private Trial trial(String output) {

@@ -8,6 +8,7 @@ import dev.winnow.observation.Records;
 import dev.winnow.study.ObservationSet;
 import dev.winnow.study.Study;
 import dev.winnow.study.Wave;
+import dev.winnow.study.read.StudyReader;
 import dev.winnow.table.Design;
 import dev.winnow.table.Table;
 import java.nio.file.Path;
@@ -27,7 +28,7 @@ public final class Trial {
 
   /** Reads the study, with overrides as for {@code --set}, and its records. */
   public Trial(Path file, String... overrides) {
-    study = Study.read(storage, Fixtures.location(file), List.of(overrides));
+    study = StudyReader.read(storage, Fixtures.location(file), List.of(overrides));
     tables = new Table.Source(storage, study.tables(), warnings::add);
     set = study.observations().values().iterator().next();
     new ObservationFiles(tables, set)

@@ -68,13 +68,13 @@ class EmptySpaceSearchTest {
         Arrays.stream(constraints).map(text -> Expression.parse(text, "test")).toList());
   }
 
-  private static EmptySpaceSearch inquest(Space space, CombinedImplausibility.Wave... waves) {
+  private static EmptySpaceSearch spaceSearch(Space space, CombinedImplausibility.Wave... waves) {
     OutputEvaluation none = new OutputEvaluation(waves.length, 3, new double[0][], new double[0][]);
     return new EmptySpaceSearch(space, 1, new CombinedImplausibility(List.of(waves)), none);
   }
 
   private static Conflict explain(Space space, CombinedImplausibility.Wave... waves) {
-    return inquest(space, waves).explain(metric -> ErrorBudget.NONE);
+    return spaceSearch(space, waves).explain(metric -> ErrorBudget.NONE);
   }
 
   private static List<String> leading(Conflict conflict) {
@@ -178,7 +178,7 @@ class EmptySpaceSearchTest {
   @Test
   void aStatedDiscrepancyIsIncludedInItsOwnForm() {
     ErrorBudget stated = new ErrorBudget(Map.of("discrepancy", new ErrorBudget.Term(1, true)));
-    Conflict conflict = inquest(cube(1), wave(3, 0, first("x", 4))).explain(metric -> stated);
+    Conflict conflict = spaceSearch(cube(1), wave(3, 0, first("x", 4))).explain(metric -> stated);
 
     // √((3 / 2.7)² − 0.05² + 0.04²) = 1.1107, or 27.77% of 4.
     assertThat(conflict.suspects().get(0).remedy().value()).isEqualTo("27.8%");
@@ -198,13 +198,15 @@ class EmptySpaceSearchTest {
 
   @Test
   void anOutputIsMatchableOnlyWithinWhatReachesItsWave() {
-    EmptySpaceSearch inquest =
-        inquest(
+    EmptySpaceSearch spaceSearch =
+        spaceSearch(
             cube(2),
             wave(3, 0, first("x", 0.2)),
             wave(3, 0, first("y", 0.9), new Goal("steep", 5e4, x -> 1e5 * x[1])));
 
-    assertThat(inquest.matchable(List.of(new OutputId("y", "", ""), new OutputId("steep", "", ""))))
+    assertThat(
+            spaceSearch.matchable(
+                List.of(new OutputId("y", "", ""), new OutputId("steep", "", ""))))
         .map(OutputId::metric)
         .containsExactly("steep");
   }
@@ -215,9 +217,10 @@ class EmptySpaceSearchTest {
         List.of(
             wave(3, 0, first("x", 0.5), first("y", 0.5), first("z", 0.78)),
             wave(3, 1, first("x", 0.5), first("y", 0.5), first("z", 0.95)))) {
-      assertThat(leading(inquest(cube(2), wave).strain().orElseThrow())).containsExactly("z");
+      assertThat(leading(spaceSearch(cube(2), wave).strain().orElseThrow())).containsExactly("z");
     }
-    assertThat(inquest(cube(2), wave(3, 0, first("x", 0.5), first("z", 0.6))).strain()).isEmpty();
+    assertThat(spaceSearch(cube(2), wave(3, 0, first("x", 0.5), first("z", 0.6))).strain())
+        .isEmpty();
   }
 
   @Test

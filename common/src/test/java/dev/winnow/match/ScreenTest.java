@@ -18,7 +18,7 @@ import dev.winnow.expression.Expression;
 import dev.winnow.space.Candidates;
 import dev.winnow.space.Space;
 import dev.winnow.study.EmulatorSpec.Transform;
-import dev.winnow.study.KernelTexts;
+import dev.winnow.study.read.KernelTexts;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
@@ -64,6 +64,7 @@ class ScreenTest {
               EMULATORS,
               SHARED.subList(0, 4),
               field(4, "kernel", "rbf"),
+              field(2, "kernel", "rational-quadratic"),
               field(2, "kernel", "matern52(c, a)", "mean", "constant"),
               List.of(
                   AdjustedEmulator.of(EMULATORS.get(5), new int[] {2, 0, 1}, Transform.NONE, 9)))
@@ -139,21 +140,23 @@ class ScreenTest {
       }
     }
     Prediction at = emulator.predict(points);
-    CurvatureBounds bends = emulator.bends().orElseThrow();
+    CurvatureBounds curvatureBounds = emulator.curvatureBounds().orElseThrow();
     assertThat(Math.abs(at.mean()[8] - Arrays.stream(at.mean(), 0, 8).sum() / 8))
-        .isLessThan(bends.meanNorm() * bends.departure(widths) + bends.meanRounding());
+        .isLessThan(
+            curvatureBounds.meanNorm() * curvatureBounds.departure(widths)
+                + curvatureBounds.meanRounding());
     assertThat(Math.sqrt(at.variance()[8]))
         .isLessThan(
             Arrays.stream(at.variance(), 0, 8)
-                        .map(v -> Math.sqrt(v + bends.varianceRounding()))
+                        .map(v -> Math.sqrt(v + curvatureBounds.varianceRounding()))
                         .sum()
                     / 8
-                + bends.sdNorm() * bends.departure(widths));
+                + curvatureBounds.sdNorm() * curvatureBounds.departure(widths));
   }
 
   @Test
   void kernelsThatAreRoughOrNotStationaryGiveNoBends() {
-    assertThat(GENERAL).allMatch(emulator -> emulator.bends().isEmpty());
+    assertThat(GENERAL).allMatch(emulator -> emulator.curvatureBounds().isEmpty());
   }
 
   @Property(tries = 4, seed = "4", shrinking = ShrinkingMode.OFF)
@@ -167,7 +170,7 @@ class ScreenTest {
   @Test
   void aFieldOfSeveralTeamsIsExact() {
     var wave = new WaveCriteria(wave(SHARED, new Random(1), 150, 0).criteria(), new Rule(3, 50));
-    assertThat(wave.teams(IntStream.range(0, 150))).hasNumberOfRows(3);
+    assertThat(wave.kernelBatches(IntStream.range(0, 150))).hasNumberOfRows(3);
     assertThat(assertExact(List.of(wave)).kept(0)).isBetween(1L, COUNT - 1L);
   }
 

@@ -12,6 +12,7 @@ import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
 import dev.winnow.study.Study;
 import dev.winnow.study.TableFormat;
+import dev.winnow.study.read.StudyReader;
 import dev.winnow.table.Design;
 import dev.winnow.table.Table;
 import java.nio.file.Path;
@@ -139,7 +140,8 @@ class SuppliedTablesTest {
       })
   void usesOrNamesATargetsErrors(String headings, String cells, double sd, String warning) {
     write("targets.csv", "metric,value," + headings + "~y,-4," + cells);
-    Study study = Study.read(source.storage(), write("s.yaml", "targets: targets.csv"), List.of());
+    Study study =
+        StudyReader.read(source.storage(), write("s.yaml", "targets: targets.csv"), List.of());
     Output output = new Output(new OutputId("y", "", ""), new double[0], Double.NaN);
     assertThat(new Targets(source, study).of(output).orElseThrow().sd())
         .isCloseTo(sd, within(1e-12));

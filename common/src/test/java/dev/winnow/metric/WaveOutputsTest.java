@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.winnow.base.Storage;
 import dev.winnow.fixture.Fixtures;
 import dev.winnow.study.Study;
+import dev.winnow.study.read.StudyReader;
 import dev.winnow.table.Table;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,7 +23,7 @@ class WaveOutputsTest {
     Path file =
         Fixtures.write(folder.resolve("s.yaml"), "metrics: {a: {derive: x / y, error: 12%}}");
     Storage storage = new Storage();
-    Study study = Study.read(storage, Fixtures.location(file), List.of());
+    Study study = StudyReader.read(storage, Fixtures.location(file), List.of());
     List<String> warnings = new ArrayList<>();
     WaveOutputs outputs = new WaveOutputs(study, 1, warnings::add);
     outputs.add(new Output(new OutputId("x", "Kew", ""), new double[] {6, 1}, 10, 0.3, 51, -1));

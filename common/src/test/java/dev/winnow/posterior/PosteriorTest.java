@@ -9,12 +9,11 @@ import dev.winnow.emulator.Ensembles;
 import dev.winnow.model.AnalysisResult;
 import dev.winnow.model.InMemoryTable;
 import dev.winnow.model.PriorDomain;
-import dev.winnow.model.SeededRandom;
 import dev.winnow.model.WeightedSummary;
+import dev.winnow.numeric.SeededRandom;
 import dev.winnow.numeric.Vectors;
 import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
-import dev.winnow.study.CalibrationSettings.Method;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -77,7 +76,7 @@ class PosteriorTest {
   /** The prior's mean is six sd from each bound, so Tarantola's unbounded formulas hold. */
   @ParameterizedTest
   @CsvSource({"HMC,true", "HMC,false", "SMC,true", "LBFGSB,true", "LBFGSB,false", "GA,true"})
-  void aCorrelatedLinearProblemHasItsClosedForm(Method method, boolean smooth) {
+  void aCorrelatedLinearProblemHasItsClosedForm(SamplerType method, boolean smooth) {
     RealMatrix covariance = covariance(H);
     double[] prior = Vectors.filled(4, 0.5);
     double[] misfit = Vectors.plus(TARGETS, -1, H.operate(prior));
@@ -96,7 +95,7 @@ class PosteriorTest {
       assertThat(posterior.marginal(puzzle.space(), p).sd()).isCloseTo(sd, within(0.1 * sd));
     }
     assertThat(posterior.found().cautions()).isEmpty();
-    if (method == Method.SMC) {
+    if (method == SamplerType.SMC) {
       RealMatrix marginal =
           H.multiply(H.transpose())
               .scalarMultiply(PRIOR_SD * PRIOR_SD)
@@ -110,7 +109,7 @@ class PosteriorTest {
   @Test
   void aStreamsCovarianceIsThatOfItsOutputsAlone() {
     InMemoryTable table =
-        linear(true).solve(Method.LBFGSB, 1, Map.of()).found().table("covariance");
+        linear(true).solve(SamplerType.LBFGSB, 1, Map.of()).found().table("covariance");
     RealMatrix third = covariance(H.getRowMatrix(2));
     assertThat(table.rows().stream().filter(row -> row[0].equals("y2")))
         .hasSize(10)
@@ -130,7 +129,7 @@ class PosteriorTest {
         x -> new double[] {x[0] < 0.4 ? 3 * (x[0] - 0.2) : x[0] - 0.7, x[1] - x[0]};
     Puzzle puzzle = new Puzzle(Puzzle.cube(4, "x2 < x3"), folded, new double[2], 0.01, false);
     for (long seed = 1; seed <= 3; seed++) {
-      Posterior posterior = puzzle.solve(Method.SMC, seed, Map.of());
+      Posterior posterior = puzzle.solve(SamplerType.SMC, seed, Map.of());
       assertThat(share(posterior, x -> x[0] < 0.4)).isCloseTo(0.25, within(0.05));
       assertThat(share(posterior, x -> x[2] < x[3])).isOne();
       assertThat(posterior.marginal(puzzle.space(), 2).mean()).isCloseTo(1 / 3.0, within(0.02));
@@ -150,7 +149,7 @@ class PosteriorTest {
             new double[] {0.2},
             0.01,
             true);
-    Posterior posterior = puzzle.solve(Method.HMC, 1, Map.of("samples", samples));
+    Posterior posterior = puzzle.solve(SamplerType.HMC, 1, Map.of("samples", samples));
     assertThat(figure(posterior, "jumping")).isEqualTo(4);
     assertThat(figure(posterior, "ess")).isGreaterThan(samples / 3);
     assertThat(share(posterior, x -> x[0] < 0.1)).isCloseTo(0.1, within(tolerance));
@@ -169,7 +168,7 @@ class PosteriorTest {
             new double[] {0.3},
             0.005,
             true);
-    Posterior posterior = puzzle.solve(Method.HMC, 1, Map.of("chains", 8.0, "samples", 800.0));
+    Posterior posterior = puzzle.solve(SamplerType.HMC, 1, Map.of("chains", 8.0, "samples", 800.0));
     assertThat(figure(posterior, "r_hat")).isGreaterThan(1.2);
     assertThat(posterior.found().cautions())
         .anyMatch(text -> text.contains("have not converged in x0"));
@@ -178,7 +177,7 @@ class PosteriorTest {
   /** With x0 = 0.5 ± 0.05 and x0 < 0.5, the posterior is half a normal distribution. */
   @ParameterizedTest
   @EnumSource(names = {"HMC", "SMC", "LBFGSB"})
-  void aConstraintAndTheNroySpaceCutThePosteriorAlike(Method method) {
+  void aConstraintAndTheNroySpaceCutThePosteriorAlike(SamplerType method) {
     Function<double[], double[]> first = x -> new double[] {x[0]};
     double[][] sample = Ensembles.points(new Random(1), 2000, 2);
     Stream.of(sample).forEach(point -> point[0] /= 2);
@@ -201,7 +200,7 @@ class PosteriorTest {
 
   @ParameterizedTest
   @EnumSource(names = {"LBFGSB", "GA"})
-  void anOptimumOnABoundIsFoundAndSaid(Method method) {
+  void anOptimumOnABoundIsFoundAndSaid(SamplerType method) {
     Puzzle puzzle =
         new Puzzle(
             Puzzle.cube(2),
@@ -219,7 +218,7 @@ class PosteriorTest {
 
   @ParameterizedTest
   @EnumSource(names = {"LBFGSB", "GA"})
-  void rosenbrocksValleyIsFollowedToItsEnd(Method method) {
+  void rosenbrocksValleyIsFollowedToItsEnd(SamplerType method) {
     Function<double[], double[]> valley =
         x -> new double[] {10 * (4 * x[1] - 2 - Math.pow(4 * x[0] - 2, 2)), 4 * x[0] - 2};
     AnalysisResult found =
@@ -235,7 +234,7 @@ class PosteriorTest {
   void aNormalPosteriorIsCutToTheRangesInManyDimensions() {
     Puzzle puzzle =
         new Puzzle(Puzzle.cube(30), x -> new double[] {x[0] + x[1]}, new double[] {1}, 0.01, true);
-    Posterior posterior = puzzle.solve(Method.LBFGSB, 1, Map.of("samples", 2000.0));
+    Posterior posterior = puzzle.solve(SamplerType.LBFGSB, 1, Map.of("samples", 2000.0));
     assertThat(
             WeightedSummary.of(
                     Stream.of(posterior.points()).mapToDouble(x -> x[0] + x[1]).toArray())
@@ -252,13 +251,13 @@ class PosteriorTest {
             List.of(new Parameter("x", 0, 1, false, null, new Parameter.NormalPrior(0.5, 0.1))),
             List.of());
     Puzzle puzzle = new Puzzle(space, x -> x, new double[] {0.8}, 0.1, false);
-    Posterior posterior = puzzle.solve(Method.ABC, 1, Map.of("samples", 20_000.0));
+    Posterior posterior = puzzle.solve(SamplerType.ABC, 1, Map.of("samples", 20_000.0));
     assertThat(posterior.points()).hasNumberOfRows(20_000);
     assertThat(figure(posterior, "acceptance")).isCloseTo(0.5, within(0.01));
     assertThat(posterior.marginal(space, 0).mean())
         .isCloseTo(0.5 + 0.1 * Math.sqrt(2 / Math.PI), within(0.002));
 
-    Posterior brief = puzzle.solve(Method.ABC, 1, Map.of("effort", 100.0));
+    Posterior brief = puzzle.solve(SamplerType.ABC, 1, Map.of("effort", 100.0));
     assertThat(brief.found().cautions().get(0)).contains("accepted in 100 draws");
     assertThat(brief.points()).isEqualTo(Arrays.copyOf(posterior.points(), brief.points().length));
   }
@@ -266,7 +265,7 @@ class PosteriorTest {
   /** On a log scale, a normal prior is still normal in physical units. */
   @ParameterizedTest
   @EnumSource(names = {"ABC", "HMC", "SMC"})
-  void withNoInformationThePosteriorIsThePrior(Method method) {
+  void withNoInformationThePosteriorIsThePrior(SamplerType method) {
     Space space =
         new Space(
             List.of(
@@ -282,7 +281,7 @@ class PosteriorTest {
 
   @ParameterizedTest
   @EnumSource
-  void aFailedRunHasZeroLikelihoodAndIfAllFailThatIsAnError(Method method) {
+  void aFailedRunHasZeroLikelihoodAndIfAllFailThatIsAnError(SamplerType method) {
     Puzzle half =
         new Puzzle(
             Puzzle.cube(2),
@@ -291,12 +290,12 @@ class PosteriorTest {
             0.05,
             false);
     Posterior posterior = half.solve(method, 1, Map.of("samples", 400.0, "warmup", 100.0));
-    if (method == Method.LBFGSB || method == Method.GA) {
+    if (method == SamplerType.LBFGSB || method == SamplerType.GA) {
       assertThat(posterior.found().table("optimum").column("x1")[0]).isGreaterThanOrEqualTo(0.3);
     } else {
       assertThat(share(posterior, x -> x[1] < 0.3)).isZero();
     }
-    if (method == Method.SMC) {
+    if (method == SamplerType.SMC) {
       assertThat(figure(posterior, "log_evidence")).isCloseTo(Math.log(0.7), within(0.1));
     }
     Puzzle none =
@@ -309,7 +308,7 @@ class PosteriorTest {
   /** Simulation-based calibration (Talts et al. 2018), with a curved model and a constraint. */
   @ParameterizedTest
   @EnumSource(names = {"HMC", "SMC"})
-  void theTruthsRankIsUniformOverAHundredProblems(Method method) {
+  void theTruthsRankIsUniformOverAHundredProblems(SamplerType method) {
     Space space = Puzzle.cube(3, "x0 + x1 < 1.5");
     Function<double[], double[]> curved =
         x -> new double[] {x[0] * x[0] + x[1], x[1] - x[2] * x[0], Math.sin(x[2])};

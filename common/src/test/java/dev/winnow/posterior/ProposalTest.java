@@ -3,7 +3,8 @@ package dev.winnow.posterior;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.winnow.model.SeededRandom;
+import dev.winnow.numeric.MultivariateNormal;
+import dev.winnow.numeric.SeededRandom;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -20,7 +21,9 @@ class ProposalTest {
 
   private final Proposal line =
       new Proposal(
-          List.of(Normal.round(new double[] {-1}, 0.5), Normal.round(new double[] {3}, 2)),
+          List.of(
+              MultivariateNormal.round(new double[] {-1}, 0.5),
+              MultivariateNormal.round(new double[] {3}, 2)),
           new double[] {1, 3});
 
   @Test
@@ -39,7 +42,8 @@ class ProposalTest {
   /** With ν = 6 the density falls as (1 + r²/6)⁻⁴, and here r² = (x² − 2xy + 2y²) about (1, 2). */
   @Test
   void theDensityOnAPlaneHasItsClosedForm() {
-    Normal part = Normal.of(new double[] {1, 2}, new double[][] {{2}, {1, 1}});
+    MultivariateNormal part =
+        MultivariateNormal.of(new double[] {1, 2}, new double[][] {{2}, {1, 1}});
     double[] logs =
         new Proposal(List.of(part), new double[] {1}).logDensities(new double[][] {{1, 2}, {4, 1}});
     assertThat(logs[1] - logs[0]).isCloseTo(-4 * Math.log(1 + 17 / 6.0), within(1e-12));

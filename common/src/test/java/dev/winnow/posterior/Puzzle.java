@@ -12,7 +12,6 @@ import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
 import dev.winnow.study.AnalysisScope;
 import dev.winnow.study.CalibrationSettings;
-import dev.winnow.study.CalibrationSettings.Method;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -66,12 +65,13 @@ record Puzzle(
         .toArray();
   }
 
-  Posterior solve(Method method, long seed, Map<String, Double> settings) {
+  Posterior solve(SamplerType method, long seed, Map<String, Double> settings) {
     return solve(method, seed, settings, null);
   }
 
   /** Each output is a data stream of its own. */
-  Posterior solve(Method method, long seed, Map<String, Double> settings, PriorDomain.Nroy nroy) {
+  Posterior solve(
+      SamplerType method, long seed, Map<String, Double> settings, PriorDomain.Nroy nroy) {
     List<String> names = IntStream.range(0, targets.length).mapToObj(o -> "y" + o).toList();
     List<Target> all =
         IntStream.range(0, targets.length)
@@ -79,7 +79,7 @@ record Puzzle(
             .toList();
     Problem problem = new Problem(new PriorDomain(space, nroy), this, all, this::screen);
     return Posterior.find(
-        new CalibrationSettings(method, AnalysisScope.DEFAULT, new TreeMap<>(settings)),
+        new CalibrationSettings(method.key(), AnalysisScope.DEFAULT, new TreeMap<>(settings)),
         () -> problem,
         names,
         seed);

@@ -4,6 +4,7 @@ import dev.winnow.base.Storage;
 import dev.winnow.fixture.Fixtures;
 import dev.winnow.study.SimulatorSpec;
 import dev.winnow.study.Study;
+import dev.winnow.study.read.StudyReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,7 +27,7 @@ record Bench(Path folder, List<String> warnings) {
             folder.resolve("study.yaml"),
             "parameters: {a: {min: 0, max: 1}, b: {min: 0, max: 1}}",
             "simulator: {" + simulator + "}");
-    return Study.read(new Storage(), Fixtures.location(file), List.of());
+    return StudyReader.read(new Storage(), Fixtures.location(file), List.of());
   }
 
   SimulatorSpec spec(String simulator) {

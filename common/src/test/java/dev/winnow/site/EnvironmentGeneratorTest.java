@@ -3,7 +3,7 @@ package dev.winnow.site;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.winnow.model.SeededRandom;
+import dev.winnow.numeric.SeededRandom;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.RealMatrix;

@@ -10,6 +10,7 @@ import dev.winnow.collocate.Member;
 import dev.winnow.fixture.Fixtures;
 import dev.winnow.metric.OutputId;
 import dev.winnow.site.Place;
+import dev.winnow.study.read.StudyReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +29,7 @@ class FingerprintKeysTest {
   private static final Path KEYS = Fixtures.project("common/src/test/resources/keys");
 
   private static Study study(String... overrides) {
-    return Study.read(
+    return StudyReader.read(
         new Storage(), Fixtures.location(KEYS.resolve("study.yaml")), List.of(overrides));
   }
 
@@ -41,7 +42,7 @@ class FingerprintKeysTest {
       all.add(Arrays.asList(metric.recipe(), metric.derivation(), metric.error()));
       all.add(study.emulators().of(metric.name()));
     }
-    all.add(study.analyses().calibration().pruned());
+    all.add(study.analyses().calibration());
     all.add(List.of(study.sites().fields(), study.sites().tuning()));
     ModelOutput output = study.waves().get(0).output();
     all.add(output);

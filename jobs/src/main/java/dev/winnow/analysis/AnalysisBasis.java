@@ -25,17 +25,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The waves on which an analysis stands, brought up to date, and the prior that follows from them.
- */
+/** The waves and the prior that a calibration or a sensitivity analysis uses. */
 final class AnalysisBasis {
   private final Session session;
-  private final AnalysisScope ground;
+  private final AnalysisScope scope;
   private final Pipeline.@Nullable Ready waves;
 
-  private AnalysisBasis(Session session, AnalysisScope ground, Pipeline.@Nullable Ready waves) {
+  private AnalysisBasis(Session session, AnalysisScope scope, Pipeline.@Nullable Ready waves) {
     this.session = session;
-    this.ground = ground;
+    this.scope = scope;
     this.waves = waves;
   }
 
@@ -46,16 +44,16 @@ final class AnalysisBasis {
    * @param least the last stage that the analysis needs of it in any case, if any
    */
   static AnalysisBasis prepare(
-      Session session, String key, AnalysisScope ground, @Nullable Step least) {
+      Session session, String key, AnalysisScope scope, @Nullable Step least) {
     Study study = session.study();
     session.workspace().lock(session.console());
-    session.workspace().checkReport();
+    session.workspace().derivedFiles().checkReport();
     if (study.space().size() == 0) {
       throw Preflight.noParameters(study);
     }
     Set<String> known = new TreeSet<>(study.metrics().keySet());
     known.addAll(new Targets(session.tables(session.console()), study).metrics());
-    for (String metric : ground.metrics()) {
+    for (String metric : scope.metrics()) {
       if (!known.isEmpty() && !known.contains(metric)) {
         throw study.error(
             key + ".metrics",
@@ -63,10 +61,10 @@ final class AnalysisBasis {
             Text.suggestion(metric, known) + "Name some of " + Text.list(known) + ".");
       }
     }
-    Step last = ground.nroy() ? Step.REPORT : least;
+    Step last = scope.nroy() ? Step.REPORT : least;
     AnalysisBasis basis =
         new AnalysisBasis(
-            session, ground, last == null ? null : Pipeline.prepare(session, last, null));
+            session, scope, last == null ? null : Pipeline.prepare(session, last, null));
     basis.requireWave(key);
     return basis;
   }
@@ -74,14 +72,14 @@ final class AnalysisBasis {
   private void requireWave(String key) {
     Study study = session.study();
     int count = waves == null ? Loop.MAX_WAVES : waves.summary().waves().size();
-    if (ground.wave() > count) {
+    if (scope.wave() > count) {
       throw study.error(
           key + ".wave",
           Text.format(
-              "there is no wave %d: the result has %s.", ground.wave(), Text.count(count, "wave")),
+              "there is no wave %d: the result has %s.", scope.wave(), Text.count(count, "wave")),
           Text.format("Give a number from 1 to %d.", count));
     }
-    if (ground.nroy() && ready().regions().get(wave() - 1).isEmpty()) {
+    if (scope.nroy() && ready().regions().get(wave() - 1).isEmpty()) {
       throw study.error(
           key + ".within",
           Text.format("the NROY space is empty after wave %d.", wave()),
@@ -96,12 +94,12 @@ final class AnalysisBasis {
   /** Returns the wave that was asked for, or else the last. */
   int wave() {
     int last = waves == null ? session.study().waves().size() : waves.summary().waves().size();
-    return ground.wave() > 0 ? ground.wave() : last;
+    return scope.wave() > 0 ? scope.wave() : last;
   }
 
   /** Adds the settings, and all that the waves up to the chosen one give. */
   void describe(Fingerprint fingerprint) {
-    fingerprint.add(ground, session.study().space(), session.study().seed());
+    fingerprint.add(scope, session.study().space(), session.study().seed());
     if (waves != null) {
       waves.summary().waves().stream()
           .limit(wave())
@@ -116,12 +114,12 @@ final class AnalysisBasis {
   /** Returns the prior, with the NROY space if the waves have been matched and that is wanted. */
   Prior prior(boolean withNroy) {
     Space space = session.study().space();
-    if (waves == null || !(withNroy || ground.nroy())) {
+    if (waves == null || !(withNroy || scope.nroy())) {
       return new Prior(space, null, new double[0][], false);
     }
     NroyRegion region = waves.regions().get(wave() - 1);
     double[][] sample = region.isEmpty() ? new double[0][] : region.points(space);
-    return new Prior(space, waves.criteria().plan(wave()), sample, ground.nroy());
+    return new Prior(space, waves.criteria().plan(wave()), sample, scope.nroy());
   }
 
   /** All that a task needs to make the {@link PriorDomain}. */
@@ -137,7 +135,8 @@ final class AnalysisBasis {
       ScreenPlan waves = Objects.requireNonNull(plan);
       int last = waves.waves().size() - 1 - spared;
       double cutoff = waves.waves().get(last).rule().cutoff();
-      ThreadLocal<PointScreen> probes = ThreadLocal.withInitial(() -> waves.apply(Screen::probe));
+      ThreadLocal<PointScreen> probes =
+          ThreadLocal.withInitial(() -> waves.apply(Screen::pointScreen));
       return points ->
           waves.apply(
               screen -> probes.get().keep(points, IntStream.range(0, points.length), last, cutoff));

@@ -6,7 +6,7 @@ import dev.winnow.metric.Output;
 import dev.winnow.metric.OutputId;
 import dev.winnow.model.AnalysisResult;
 import dev.winnow.model.PriorDomain;
-import dev.winnow.model.SeededRandom;
+import dev.winnow.numeric.SeededRandom;
 import dev.winnow.numeric.Vectors;
 import dev.winnow.site.ArrayMetrics;
 import dev.winnow.site.ArrayMetrics.Estimated;
@@ -29,19 +29,30 @@ final class ArrayModel implements LiveModel {
   private final Space space;
   private final List<Output> outputs;
 
-  /** Keeps the outputs that pass a test, from among those of a few points of the prior. */
-  ArrayModel(
+  private ArrayModel(SiteRuns runs, Space space, ArrayMetrics metrics, List<Output> outputs) {
+    this.runs = runs;
+    this.space = space;
+    this.metrics = metrics;
+    this.outputs = outputs;
+  }
+
+  /**
+   * Runs the array at a few points of the prior, and keeps those of its outputs that are wanted.
+   */
+  static ArrayModel afterPilots(
       Session session,
       SiteRuns runs,
       Set<String> names,
       PriorDomain domain,
       Predicate<Output> wanted) {
-    this.runs = runs;
-    space = domain.space();
-    metrics = runs.metrics(names, session.console());
+    ArrayMetrics metrics = runs.metrics(names, session.console());
     double[][] pilots = domain.draw(PILOTS, new SeededRandom(session.study().seed(), "pilot"));
-    outputs =
-        estimate(pilots, session.console()).stream().map(Estimated::output).filter(wanted).toList();
+    List<Output> outputs =
+        new ArrayModel(runs, domain.space(), metrics, List.of())
+            .estimate(pilots, session.console()).stream()
+                .map(Estimated::output)
+                .filter(wanted)
+                .toList();
     if (outputs.isEmpty()) {
       throw session
           .study()
@@ -50,6 +61,7 @@ final class ArrayModel implements LiveModel {
               "the site array gives no output that can be used.",
               "Check it with winnow sites, and give its metrics targets.");
     }
+    return new ArrayModel(runs, domain.space(), metrics, outputs);
   }
 
   private List<Estimated> estimate(double[][] points, Warnings warnings) {

@@ -6,6 +6,7 @@ import dev.winnow.model.AnalysisResult;
 import dev.winnow.model.PriorDomain;
 import dev.winnow.posterior.Posterior;
 import dev.winnow.posterior.PosteriorWorkers;
+import dev.winnow.posterior.SamplerType;
 import dev.winnow.stage.core.AnalysisStage;
 import dev.winnow.stage.core.Session;
 import dev.winnow.stage.core.Step;
@@ -17,7 +18,6 @@ import dev.winnow.study.CalibrationSettings;
 import dev.winnow.study.Study;
 import dev.winnow.workspace.Summary;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 
 /** Finds a posterior by the study's method, on its emulators or its simulator. */
@@ -39,24 +39,24 @@ public final class Calibrator {
   /** Runs whatever is out of date, and returns the summary, whose last analysis is this one. */
   public static Summary run(Session session) {
     Study study = session.study();
-    CalibrationSettings settings = study.analyses().calibration().pruned();
-    AnalysisScope ground = settings.ground();
-    if (settings.method() == CalibrationSettings.Method.ABC
-        && !ground.simulator()
-        && !ground.metrics().isEmpty()) {
+    CalibrationSettings settings = study.analyses().calibration();
+    AnalysisScope scope = settings.scope();
+    if (SamplerType.of(settings) == SamplerType.ABC
+        && !scope.simulator()
+        && !scope.metrics().isEmpty()) {
       throw study.error(
           KEY + ".metrics",
           "abc on emulators takes the waves' own screen, with all its metrics.",
           "Remove this, or list metrics in the waves.");
     }
     AnalysisBasis basis =
-        AnalysisBasis.prepare(session, KEY, ground, ground.simulator() ? null : Step.REPORT);
+        AnalysisBasis.prepare(session, KEY, scope, scope.simulator() ? null : Step.REPORT);
     return new Calibrator(session, settings, basis).publish();
   }
 
   private Summary publish() {
-    AnalysisScope ground = settings.ground();
-    DirectPlan plan = ground.simulator() ? new DirectPlan(session, study, ground, true) : null;
+    AnalysisScope scope = settings.scope();
+    DirectPlan plan = scope.simulator() ? new DirectPlan(session, study, scope, true) : null;
     Optional.ofNullable(plan).ifPresent(DirectPlan::reportEarlierRuns);
     AnalysisStage stage =
         new AnalysisStage(
@@ -66,12 +66,7 @@ public final class Calibrator {
               Optional.ofNullable(plan).ifPresent(own -> own.describe(fingerprint));
             },
             () -> plan == null ? onEmulators() : onSimulator(plan));
-    return stage.publish(
-        session,
-        settings.method().name().toLowerCase(Locale.ROOT),
-        ground.model(),
-        ground.nroy(),
-        basis.wave());
+    return stage.publish(session, settings.method(), scope.model(), scope.nroy(), basis.wave());
   }
 
   private AnalysisResult onEmulators() {
@@ -79,7 +74,7 @@ public final class Calibrator {
     List<OutputEvaluation.Subject> subjects =
         new OutputEvaluationJob(session, criteria)
             .subjects(basis.wave()).stream()
-                .filter(one -> one.target() != null && settings.ground().uses(one.id().metric()))
+                .filter(one -> one.target() != null && settings.scope().uses(one.id().metric()))
                 .toList();
     if (subjects.isEmpty()) {
       throw study.error(

@@ -1,6 +1,5 @@
 package dev.winnow.analysis;
 
-import dev.winnow.analysis.RunReducer.Reading;
 import dev.winnow.base.Text;
 import dev.winnow.base.Warnings;
 import dev.winnow.emulator.Prediction;
@@ -10,6 +9,8 @@ import dev.winnow.metric.OutputId;
 import dev.winnow.metric.WaveOutputs;
 import dev.winnow.model.AnalysisResult;
 import dev.winnow.model.Model;
+import dev.winnow.simulator.RunReducer;
+import dev.winnow.simulator.RunReducer.Reading;
 import dev.winnow.stage.core.RunRevisions;
 import dev.winnow.stage.core.Session;
 import dev.winnow.stage.simulate.ScratchSimulator;
@@ -45,7 +46,7 @@ final class DirectModel implements LiveModel {
   private final Session session;
   private final DirectPlan plan;
   private final DirectPlan.Pilot pilot;
-  private final Broadcast<RunReducer> assay;
+  private final Broadcast<RunReducer> reducer;
   private final SimulatorRunCache cache;
   private final Optional<String> earlier;
   private final List<Output> outputs;
@@ -61,7 +62,7 @@ final class DirectModel implements LiveModel {
     this.pilot = pilot;
     failed = pilot.failed();
     failure = pilot.failure();
-    RunReducer settled = pilot.assay();
+    RunReducer settled = pilot.reducer();
     settled.warnings().forEach(session.console()::warn);
     Reading own =
         new Reading(settled.outputs().stream().mapToDouble(one -> one.values()[0]).toArray(), "");
@@ -88,7 +89,7 @@ final class DirectModel implements LiveModel {
         new SimulatorRunCache(
             session.workspace().folder(RunRevisions.DIRECT_RUNS + key.finish().substring(0, 12)));
     earlier = cache.warning().filter(text -> plan.collocates());
-    assay = session.engine().broadcast(settled);
+    reducer = session.engine().broadcast(settled);
   }
 
   @Override
@@ -137,7 +138,7 @@ final class DirectModel implements LiveModel {
     }
     Engine engine = session.engine();
     long records =
-        pilot.assay().blocks().values().stream()
+        pilot.reducer().blocks().values().stream()
             .flatMap(List::stream)
             .mapToLong(piece -> piece.records().size())
             .sum();
@@ -146,7 +147,7 @@ final class DirectModel implements LiveModel {
     List<List<double[]>> tasks =
         Engine.divide(
             points, Math.max(engine.cores(), (long) Math.ceil(points.size() / Math.max(1, most))));
-    Broadcast<RunReducer> sent = assay;
+    Broadcast<RunReducer> sent = reducer;
     long start = System.nanoTime();
     engine.forEach(
         new Engine.Meter<List<double[]>>("simulate", "run", List::size),
@@ -167,12 +168,12 @@ final class DirectModel implements LiveModel {
   /** Returns all the outputs over some runs, the derived ones too. */
   private List<Output> derive(List<Reading> runs, Warnings warnings) {
     Study study = plan.study();
-    RunReducer settled = pilot.assay();
+    RunReducer settled = pilot.reducer();
     SortedMap<String, String> names = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     study.withInputs(plan.metrics()).forEach(name -> names.put(name, name));
     Map<String, List<String>> references = new HashMap<>();
     settled
-        .rig()
+        .runner()
         .recipes()
         .forEach(recipe -> references.put(recipe.metric(), settled.references().get(recipe.set())));
     Set<OutputId> seen = new HashSet<>();
@@ -234,6 +235,6 @@ final class DirectModel implements LiveModel {
   @Override
   public void close() {
     cache.close();
-    assay.destroy();
+    reducer.destroy();
   }
 }

@@ -7,8 +7,9 @@ import dev.winnow.metric.Output;
 import dev.winnow.metric.Target;
 import dev.winnow.metric.Targets;
 import dev.winnow.model.PriorDomain;
-import dev.winnow.model.SeededRandom;
+import dev.winnow.numeric.SeededRandom;
 import dev.winnow.simulator.RunFailure;
+import dev.winnow.simulator.RunReducer;
 import dev.winnow.stage.core.Provenance;
 import dev.winnow.stage.core.RunRevisions;
 import dev.winnow.stage.core.Session;
@@ -35,7 +36,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Which simulators an analysis runs itself, and which metrics it takes from them. */
+/**
+ * The simulators that an analysis runs in place of emulators, and the metrics that it takes from
+ * them.
+ */
 final class DirectPlan {
   private static final int PILOTS = 4;
   private static final int MAX_PILOTS = 32;
@@ -49,14 +53,14 @@ final class DirectPlan {
   private final boolean targeted;
   private final @Nullable SiteRuns array;
 
-  private record Attempt(@Nullable RunReducer assay, String failure) implements Serializable {}
+  private record Attempt(@Nullable RunReducer reducer, String failure) implements Serializable {}
 
   /**
    * Checks that they can run.
    *
    * @param targeted whether to pass over metrics that can have no target
    */
-  DirectPlan(Session session, Study study, AnalysisScope ground, boolean targeted) {
+  DirectPlan(Session session, Study study, AnalysisScope scope, boolean targeted) {
     this.session = session;
     this.study = study;
     this.targeted = targeted;
@@ -64,7 +68,7 @@ final class DirectPlan {
     if (listed == 0) {
       throw noSimulator();
     }
-    wave = study.wave(ground.wave() > 0 ? ground.wave() : listed);
+    wave = study.wave(scope.wave() > 0 ? scope.wave() : listed);
     List<SimulatorSpec> specs =
         wave.isSimulated() ? wave.plan().simulators() : study.loop().further().simulators();
     if (specs.isEmpty()) {
@@ -76,7 +80,7 @@ final class DirectPlan {
         .filter(
             name ->
                 study.isEmulated(name)
-                    && ground.uses(name)
+                    && scope.uses(name)
                     && (wave.uses(name) || study.heldOut().contains(name)))
         .filter(name -> !targeted || mayHaveTarget(name))
         .forEach(metrics::add);
@@ -138,7 +142,7 @@ final class DirectPlan {
   LiveModel open(PriorDomain domain) {
     return array == null
         ? new DirectModel(session, this, settle(domain))
-        : new ArrayModel(session, array, metrics, domain, this::wants);
+        : ArrayModel.afterPilots(session, array, metrics, domain, this::wants);
   }
 
   boolean wants(Output output) {
@@ -239,7 +243,7 @@ final class DirectPlan {
     }
   }
 
-  /** Runs a few pilots, and returns the assay of the one that covers most, and how many ran. */
+  /** Runs a few pilots, and returns the reducer of the one that covers most, and how many ran. */
   Pilot settle(PriorDomain domain) {
     HeldRecords.check(session, scratch.sets(), scratch.recipes());
     double[][] points = domain.draw(MAX_PILOTS, new SeededRandom(study.seed(), "pilot"));
@@ -255,7 +259,7 @@ final class DirectPlan {
                   List.of(points).subList(from, from + PILOTS),
                   point -> attempt(sent, point));
       List<RunReducer> sound =
-          attempts.stream().flatMap(one -> Stream.ofNullable(one.assay())).toList();
+          attempts.stream().flatMap(one -> Stream.ofNullable(one.reducer())).toList();
       failed += attempts.size() - sound.size();
       failure =
           attempts.stream()
@@ -282,7 +286,7 @@ final class DirectPlan {
   }
 
   /** What the pilot runs settled, and how many of them failed, with the reason for one. */
-  record Pilot(RunReducer assay, int runs, int failed, String failure) {}
+  record Pilot(RunReducer reducer, int runs, int failed, String failure) {}
 
   private static Attempt attempt(ScratchSimulator scratch, double[] point) {
     try {

@@ -17,7 +17,10 @@ import java.util.stream.IntStream;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
-/** Shares out a calibration on emulators: chains and starts as tasks, and small batches here. */
+/**
+ * Runs a calibration on emulators: chains and starts as Spark tasks, and small batches on the
+ * driver.
+ */
 final class EmulatorWorkers implements PosteriorWorkers, AutoCloseable {
   /** Points × outputs that cost less on the driver's own cores than a Spark job does. */
   private static final long CHEAP = 2_000_000;

@@ -5,17 +5,17 @@ import dev.winnow.base.Text;
 import dev.winnow.model.AnalysisResult;
 import dev.winnow.model.InMemoryTable;
 import dev.winnow.model.PriorDomain;
-import dev.winnow.model.SeededRandom;
+import dev.winnow.numeric.SeededRandom;
 import dev.winnow.numeric.Vectors;
 import dev.winnow.posterior.Comparison;
 import dev.winnow.posterior.Posterior;
+import dev.winnow.posterior.SamplerType;
 import dev.winnow.space.Space;
 import dev.winnow.stage.core.AnalysisStage;
 import dev.winnow.stage.core.Session;
 import dev.winnow.stage.core.Step;
 import dev.winnow.stage.tables.AnalysisTable;
 import dev.winnow.stage.tables.PublishedWave;
-import dev.winnow.study.Analyses;
 import dev.winnow.study.AnalysisScope;
 import dev.winnow.study.Loop;
 import dev.winnow.study.Study;
@@ -54,8 +54,7 @@ public final class Evaluation {
           "that is out of range.",
           Text.format("Give a number from 2 to %,d.", Loop.MAX_MEMBERS));
     }
-    List<String> known =
-        Stream.concat(SAMPLES.stream(), Analyses.CALIBRATION_METHODS.stream()).toList();
+    List<String> known = Stream.concat(SAMPLES.stream(), SamplerType.keys().stream()).toList();
     if (!known.contains(source)) {
       throw new InputException(
           "--sample " + source,
@@ -66,9 +65,9 @@ public final class Evaluation {
   }
 
   private Summary publish(String source, int members) {
-    AnalysisScope ground = new AnalysisScope(true, false, 0, List.of());
-    AnalysisBasis basis = AnalysisBasis.prepare(session, "evaluate", ground, null);
-    DirectPlan plan = new DirectPlan(session, study.withHeldOut(), ground, true);
+    AnalysisScope scope = new AnalysisScope(true, false, 0, List.of());
+    AnalysisBasis basis = AnalysisBasis.prepare(session, "evaluate", scope, null);
+    DirectPlan plan = new DirectPlan(session, study.withHeldOut(), scope, true);
     plan.reportEarlierRuns();
     PriorDomain domain = basis.prior(false).domain();
     Sample sample = sample(source, members, domain);
@@ -81,7 +80,7 @@ public final class Evaluation {
             },
             () -> compare(plan, domain, sample.points()));
     return stage.publish(
-        session, sample.name(), ground.model(), source.equals("nroy"), basis.wave());
+        session, sample.name(), scope.model(), source.equals("nroy"), basis.wave());
   }
 
   private Sample sample(String source, int members, PriorDomain domain) {

@@ -18,7 +18,6 @@ import dev.winnow.sensitivity.IndexTables.OfOutput;
 import dev.winnow.stage.core.AnalysisStage;
 import dev.winnow.stage.core.Session;
 import dev.winnow.stage.core.Step;
-import dev.winnow.stage.inputs.TrainingPlan;
 import dev.winnow.stage.match.SelectedEmulators;
 import dev.winnow.stage.match.TrainedWaves;
 import dev.winnow.stage.tables.MetricTable;
@@ -50,7 +49,7 @@ public final class Sensitivities {
   private final Session session;
   private final Study study;
   private final String method;
-  private final AnalysisScope ground;
+  private final AnalysisScope scope;
   private final AnalysisBasis basis;
   private final IndexTables tables;
 
@@ -58,21 +57,21 @@ public final class Sensitivities {
     this.session = session;
     study = session.study();
     method = study.analyses().sensitivityMethod();
-    ground = study.analyses().sensitivityGround();
+    scope = study.analyses().sensitivityScope();
     this.basis = basis;
     tables = new IndexTables(study.space(), method);
   }
 
   /** Runs whatever is out of date, and returns the summary, whose last analysis is this one. */
   public static Summary run(Session session) {
-    AnalysisScope ground = session.study().analyses().sensitivityGround();
-    Step least = ground.simulator() ? null : Step.TRAIN;
-    return new Sensitivities(session, AnalysisBasis.prepare(session, "sensitivity", ground, least))
+    AnalysisScope scope = session.study().analyses().sensitivityScope();
+    Step least = scope.simulator() ? null : Step.TRAIN;
+    return new Sensitivities(session, AnalysisBasis.prepare(session, "sensitivity", scope, least))
         .publish();
   }
 
   private Summary publish() {
-    DirectPlan plan = ground.simulator() ? new DirectPlan(session, study, ground, false) : null;
+    DirectPlan plan = scope.simulator() ? new DirectPlan(session, study, scope, false) : null;
     Optional.ofNullable(plan).ifPresent(DirectPlan::reportEarlierRuns);
     boolean ofRuns = plan == null && method.equals("r2");
     AnalysisStage stage =
@@ -84,8 +83,7 @@ public final class Sensitivities {
             },
             () -> plan != null ? onSimulator(plan) : ofRuns ? onEnsemble() : onEmulators());
     int wave = plan != null ? basis.wave() : waves().get(0);
-    return stage.publish(
-        session, method, ofRuns ? "ensemble" : ground.model(), ground.nroy(), wave);
+    return stage.publish(session, method, ofRuns ? "ensemble" : scope.model(), scope.nroy(), wave);
   }
 
   /**
@@ -93,7 +91,7 @@ public final class Sensitivities {
    */
   private List<Integer> waves() {
     int last = basis.wave();
-    boolean latest = ground.nroy() || ground.wave() > 0;
+    boolean latest = scope.nroy() || scope.wave() > 0;
     return IntStream.rangeClosed(1, last)
         .mapToObj(wave -> latest ? last + 1 - wave : wave)
         .toList();
@@ -107,7 +105,7 @@ public final class Sensitivities {
       List<Output> own =
           MetricTable.read(session.folder(basis.ready().criteria().wave(wave).reduced())).stream()
               .filter(one -> !seen.contains(one.id().metric()))
-              .filter(one -> ground.uses(one.id().metric()) && study.isEmulated(one.id().metric()))
+              .filter(one -> scope.uses(one.id().metric()) && study.isEmulated(one.id().metric()))
               .toList();
       own.forEach(one -> seen.add(one.id().metric()));
       if (!own.isEmpty()) {
@@ -130,8 +128,7 @@ public final class Sensitivities {
           TrainedWaves.Trained trained = basis.ready().criteria().wave(wave);
           List<String> members = trained.reduced().facts().roster().members();
           Experiment runs =
-              new Correlations(
-                  new TrainingPlan(session, trained.inputs().design(), members).design());
+              new Correlations(session.trainingPlan(trained.inputs().design(), members).design());
           own.forEach(output -> tables.add(runs, OfOutput.of(output.id(), runs, output.values())));
         });
     return tables.finish(outputs.values().stream().flatMap(List::stream).toList());
@@ -178,7 +175,7 @@ public final class Sensitivities {
                       + " of %s. More members would help.",
                   Text.share(LEAST_R2), Text.list(poor)));
     }
-    if (!ground.nroy() && outputs.keySet().stream().anyMatch(wave -> wave > 1)) {
+    if (!scope.nroy() && outputs.keySet().stream().anyMatch(wave -> wave > 1)) {
       found
           .cautions()
           .add(

@@ -1,11 +1,11 @@
 package dev.winnow.analysis;
 
-import dev.winnow.analysis.RunReducer.Reading;
 import dev.winnow.base.Secrets;
 import dev.winnow.base.StoredFile;
 import dev.winnow.parquet.RowReader;
 import dev.winnow.parquet.Schema;
 import dev.winnow.parquet.Schema.Kind;
+import dev.winnow.simulator.RunReducer.Reading;
 import dev.winnow.stage.core.RunRevisions;
 import dev.winnow.workspace.Folder;
 import java.util.ArrayList;

@@ -14,7 +14,10 @@ import dev.winnow.study.Wave;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Shares out a calibration on the simulator: its searches stay here, and pool their runs. */
+/**
+ * Runs a calibration on the simulator: its searches stay on the driver, and send their model runs
+ * to Spark together.
+ */
 record SimulatorWorkers(Problem problem, Ticker ticker) implements PosteriorWorkers {
   static SimulatorWorkers of(
       Session session, PriorDomain domain, LiveModel model, DirectPlan plan) {

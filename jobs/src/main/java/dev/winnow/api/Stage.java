@@ -2,7 +2,7 @@ package dev.winnow.api;
 
 import dev.winnow.base.Supported;
 
-/** How far to take a study. Each is the verb of the same name. */
+/** The stage of the pipeline up to which a study is run. Each is the verb of the same name. */
 @Supported
 public enum Stage {
   COLLOCATE,

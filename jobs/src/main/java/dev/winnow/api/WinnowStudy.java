@@ -18,6 +18,7 @@ import dev.winnow.stage.core.Session;
 import dev.winnow.stage.core.Step;
 import dev.winnow.stage.sites.SiteRuns;
 import dev.winnow.study.Study;
+import dev.winnow.study.read.StudyReader;
 import dev.winnow.workspace.Summary;
 import dev.winnow.workspace.Workspace;
 import dev.winnow.workspace.WorkspaceException;
@@ -157,7 +158,7 @@ public final class WinnowStudy {
     LogRedaction.guard();
     Stream.concat(Stream.of(file), Stream.ofNullable(workspace)).forEach(Secrets::learn);
     Storage storage = new Storage(hadoopSettings());
-    Study study = Study.read(storage, Location.of(file), overrides);
+    Study study = StudyReader.read(storage, Location.of(file), overrides);
     Secrets.learnStudy(study.settings());
     Console console = Console.logging();
     return new Session(

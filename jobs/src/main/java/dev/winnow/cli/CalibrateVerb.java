@@ -1,8 +1,8 @@
 package dev.winnow.cli;
 
 import dev.winnow.analysis.Calibrator;
+import dev.winnow.posterior.SamplerType;
 import dev.winnow.stage.core.Session;
-import dev.winnow.study.Analyses;
 import dev.winnow.workspace.Summary;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -17,7 +17,7 @@ final class CalibrateVerb extends AnalysisVerb {
   private @Nullable String method;
 
   CalibrateVerb() {
-    super("calibrate", Analyses.CALIBRATION_METHODS);
+    super("calibrate", SamplerType.keys());
   }
 
   @Override

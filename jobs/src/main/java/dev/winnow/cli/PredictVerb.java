@@ -51,7 +51,7 @@ final class PredictVerb extends StudyVerb {
     List<String> pair = surface == null ? List.of() : List.of(surface.strip().split(" *, *", -1));
     check(pair);
     Predictions predictions =
-        new Predictions(session, wave, points == null ? null : Location.of(points), pair);
+        Predictions.open(session, wave, points == null ? null : Location.of(points), pair);
     if (fields != null) {
       predictions.writeFields(Location.of(fields));
     }

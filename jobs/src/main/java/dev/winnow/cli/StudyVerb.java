@@ -8,6 +8,7 @@ import dev.winnow.engine.Engine;
 import dev.winnow.stage.core.DamageRepair;
 import dev.winnow.stage.core.Session;
 import dev.winnow.study.Study;
+import dev.winnow.study.read.StudyReader;
 import dev.winnow.workspace.Workspace;
 import java.io.IOException;
 import java.io.Writer;
@@ -57,7 +58,7 @@ abstract class StudyVerb implements Verb {
   public final void execute(Winnow winnow) throws IOException {
     Storage storage = storage();
     Study study =
-        Study.read(
+        StudyReader.read(
             storage,
             Deployment.study(storage, studyFile),
             Stream.concat(overrides.stream(), settings()).toList());

@@ -23,7 +23,7 @@ import org.apache.logging.log4j.message.SimpleMessage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands before each of Log4j's appenders, to hide credentials and on request to write JSON.
+ * Filters each of Log4j's appenders, to hide credentials and on request to write JSON.
  *
  * <p>A plugin in the configuration would not do: spark-submit starts Log4j before Winnow's jar is
  * on the class path, and a cluster has a configuration of its own.

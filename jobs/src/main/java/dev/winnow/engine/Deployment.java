@@ -5,9 +5,7 @@ import dev.winnow.base.Location;
 import dev.winnow.base.Storage;
 import dev.winnow.console.Console;
 
-/**
- * What differs in cluster mode, where the driver runs on some node, in a folder that is scratch.
- */
+/** Allows for Spark's cluster mode, where the driver runs on some node in a temporary folder. */
 public final class Deployment {
   private static final String SHARED =
       "a URI such as hdfs://HOST/PATH, or an absolute path that every node mounts.";

@@ -9,8 +9,8 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Proves to each task that a workspace with a plain path is the driver's. The proof is an empty
- * file with a new name, which no node's own folder at that path can hold.
+ * Checks in each task that a workspace with a plain path is on the same disk as the driver's. The
+ * proof is an empty file with a new name, which no node's own folder at that path can hold.
  */
 final class SharedDisk {
   private final Storage storage;

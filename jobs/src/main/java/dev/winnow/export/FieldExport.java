@@ -11,8 +11,11 @@ import dev.winnow.emulator.Emulator;
 import dev.winnow.emulator.Prediction;
 import dev.winnow.metric.Output;
 import dev.winnow.metric.OutputId;
+import dev.winnow.metric.Slice;
+import dev.winnow.metric.eof.EmulatedField;
 import dev.winnow.space.Space;
 import dev.winnow.stage.tables.MetricTable;
+import dev.winnow.stage.tables.PatternTable;
 import dev.winnow.workspace.Folder;
 import dev.winnow.workspace.WholeFile;
 import java.io.IOException;
@@ -34,8 +37,26 @@ final class FieldExport {
   FieldExport(Space space, Folder reduced, Map<OutputId, Emulator> emulators) {
     this.space = space;
     this.outputs = MetricTable.read(reduced);
-    this.fields = EmulatedField.of(reduced, outputs);
+    this.fields = EmulatedField.of(patterns(reduced), outputs);
     this.emulators = emulators;
+  }
+
+  private static List<EmulatedField.Pattern> patterns(Folder reduced) {
+    List<EmulatedField.Pattern> patterns = new ArrayList<>();
+    reduced.read(
+        PatternTable.NAME,
+        row ->
+            patterns.add(
+                new EmulatedField.Pattern(
+                    new EmulatedField.Source(
+                        row.text("metric"), row.text("set"), row.text("calendar")),
+                    row.text("basis"),
+                    row.text("site"),
+                    Slice.COORDINATES.stream().mapToDouble(c -> row.number(c.key())).toArray(),
+                    row.number("mean"),
+                    row.number("truncation_variance"),
+                    row.numbers("pattern"))));
+    return patterns;
   }
 
   /** Writes the file whole or not at all, given the points' physical values. */

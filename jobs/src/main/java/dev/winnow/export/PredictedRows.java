@@ -52,7 +52,7 @@ final class PredictedRows implements Serializable {
 
   private PredictedRows(PublishedWave wave) {
     space = wave.space();
-    store = wave.stock();
+    store = wave.emulatorStore();
     reduced = wave.folder(Step.REDUCE);
   }
 

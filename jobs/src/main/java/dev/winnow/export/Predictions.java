@@ -47,9 +47,8 @@ public final class Predictions {
    * Opens a wave and reads the points, if any. A study with no emulators is trained first, once the
    * points and the surface's parameters are known to be sound, unless that would run its model.
    */
-  public Predictions(
+  public static Predictions open(
       Session session, @Nullable Integer wave, @Nullable Location file, List<String> surface) {
-    this.session = session;
     if (session
             .workspace()
             .published()
@@ -60,14 +59,28 @@ public final class Predictions {
       surface.forEach(name -> indexOf(session.study().space(), name));
       Pipeline.run(session, Step.TRAIN, null);
     }
-    published = PublishedWave.open(session, wave, Step.TRAIN);
+    PublishedWave published = PublishedWave.open(session, wave, Step.TRAIN);
     published.wave().warnings().forEach(session.console()::warn);
-    space = published.space();
+    Space space = published.space();
     surface.forEach(name -> indexOf(space, name));
-    points = read(session, file, space);
-    EmulatorStore store = published.stock();
-    ids = store.ids();
-    inOrder = store.keep(ids);
+    double[][] points = read(session, file, space);
+    EmulatorStore store = published.emulatorStore();
+    return new Predictions(session, published, space, points, store.ids(), store.keep(store.ids()));
+  }
+
+  private Predictions(
+      Session session,
+      PublishedWave published,
+      Space space,
+      double[][] points,
+      List<OutputId> ids,
+      List<Emulator> inOrder) {
+    this.session = session;
+    this.published = published;
+    this.space = space;
+    this.points = points;
+    this.ids = ids;
+    this.inOrder = inOrder;
     ids.forEach(id -> emulators.put(id, inOrder.get(emulators.size())));
   }
 

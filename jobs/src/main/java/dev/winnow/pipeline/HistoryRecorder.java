@@ -29,7 +29,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Draws up a command's entry in the history, with what each observation set has done since. */
+/**
+ * Makes a command's entry in the history, with how each observation set has changed since the last.
+ */
 record HistoryRecorder(Session session, TrainedWaves criteria) {
   /** Points × outputs that may be evaluated to weigh a set. */
   private static final int WORK = 10_000_000;

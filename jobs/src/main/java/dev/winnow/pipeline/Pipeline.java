@@ -79,7 +79,7 @@ public final class Pipeline implements WaveLoop.Members {
   public static Ready prepare(Session session, Step last, @Nullable Integer waves) {
     session.workspace().lock(session.console());
     if (last == Step.REPORT) {
-      session.workspace().checkReport();
+      session.workspace().derivedFiles().checkReport();
     }
     Pipeline pipeline = open(session, WaveSchedule.waves(session, waves), last);
     Stop stop = pipeline.runLoop().orElse(null);

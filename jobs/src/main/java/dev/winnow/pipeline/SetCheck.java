@@ -30,7 +30,8 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
 /**
- * What a check finds of one observation set: the members' headers, and their values as time allows.
+ * Checks one observation set for {@code winnow check}: the members' headers, and their values as
+ * time allows.
  */
 final class SetCheck {
   /** Headers are read for at most this long, and values for twice as long. */
@@ -80,14 +81,27 @@ final class SetCheck {
     }
   }
 
-  /** Reads the set, and gives each label and line of its report. */
-  SetCheck(
-      Session session, ObservationSet set, List<Member> members, BiConsumer<String, String> lines) {
+  private SetCheck(
+      Session session,
+      ObservationSet set,
+      Optional<References> references,
+      BiConsumer<String, String> lines) {
     this.session = session;
     this.set = set;
+    this.references = references;
     this.lines = lines;
-    references = References.find(session.storage(), set);
     held = new HeldRecords(session);
+  }
+
+  /** Reads the set, and gives each label and line of its report. */
+  static SetCheck run(
+      Session session, ObservationSet set, List<Member> members, BiConsumer<String, String> lines) {
+    SetCheck check = new SetCheck(session, set, References.find(session.storage(), set), lines);
+    check.readRecords(members);
+    return check;
+  }
+
+  private void readRecords(List<Member> members) {
     lines.accept(
         "Observed",
         set.modelOnly()

@@ -60,7 +60,7 @@ public final class StudyCheck {
       return;
     }
     boolean targeted = checkOutputs(StudyInputs.read(session, waves, Step.MATCH));
-    session.workspace().checkReport();
+    session.workspace().derivedFiles().checkReport();
     lines.accept(
         !targeted
                 || (study.targets() == null

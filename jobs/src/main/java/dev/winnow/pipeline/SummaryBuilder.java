@@ -33,7 +33,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The stages that one run has done or reused, from which its summary is drawn up. */
+/** Builds {@code summary.json} from the stages that one command ran or reused. */
 final class SummaryBuilder {
   private final Study study;
   private final StageResults stages;

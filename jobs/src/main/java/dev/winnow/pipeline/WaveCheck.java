@@ -4,6 +4,7 @@ import dev.winnow.base.Text;
 import dev.winnow.collocate.Collocated;
 import dev.winnow.collocate.Ensemble;
 import dev.winnow.collocate.Member;
+import dev.winnow.emulator.training.TrainingPlan;
 import dev.winnow.metric.InMemoryReducer;
 import dev.winnow.metric.Output;
 import dev.winnow.metric.Target;
@@ -14,7 +15,6 @@ import dev.winnow.stage.inputs.HeldRecords;
 import dev.winnow.stage.inputs.MemberScreen;
 import dev.winnow.stage.inputs.OutputAssembly;
 import dev.winnow.stage.inputs.StudyInputs;
-import dev.winnow.stage.inputs.TrainingPlan;
 import dev.winnow.stage.tables.UsableMembers;
 import dev.winnow.study.Eof;
 import dev.winnow.study.ObservationSet;
@@ -30,7 +30,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Takes one wave whose members have run as far towards its outputs as a check can, in memory. */
+/**
+ * Checks one wave for {@code winnow check}, by collocating and reducing it in memory as far as it
+ * can.
+ */
 final class WaveCheck {
   private static final int SHOWN = 5;
 
@@ -79,14 +82,14 @@ final class WaveCheck {
     for (ObservationSet set : inputs.sets(study)) {
       lines.accept(
           "\nWave " + number + (set.modelOnly() ? " alone, for " : " against ") + set.name());
-      SetCheck survey = new SetCheck(session, set, members, this::line);
-      reasons("Failed", survey.failures());
-      survey.failures().forEach(failures::putIfAbsent);
+      SetCheck setCheck = SetCheck.run(session, set, members, this::line);
+      reasons("Failed", setCheck.failures());
+      setCheck.failures().forEach(failures::putIfAbsent);
       UsableMembers.of(inputs.design(), failures);
-      survey.reportRecords();
-      survey.addTo(screen);
-      read.retainAll(survey.read());
-      surveys.put(set, survey);
+      setCheck.reportRecords();
+      setCheck.addTo(screen);
+      read.retainAll(setCheck.read());
+      surveys.put(set, setCheck);
     }
     UsableMembers usable = screen.judge(read, failures, session.console());
     surveys.values().forEach(SetCheck::requireReferences);
@@ -102,27 +105,29 @@ final class WaveCheck {
         Text.format("%,d usable", usable.members().size())
             + (complete ? "" : Text.format(", of which %,d were not read, to save time", unread)));
     surveys.forEach(
-        (set, survey) ->
+        (set, setCheck) ->
             HeldRecords.partsOn(set, inputs.recipes())
-                .forEach(part -> reduce(part, set, survey, read)));
+                .forEach(part -> reduce(part, set, setCheck, read)));
     return usable;
   }
 
-  private void reduce(Recipe recipe, ObservationSet set, SetCheck survey, List<String> members) {
-    Optional<InMemoryReducer> gauge = survey.records().gauge(recipe);
-    Optional<List<List<Collocated>>> runs = survey.values(members);
-    complete &= gauge.isPresent() && runs.isPresent() && !(recipe.reduction() instanceof Eof);
-    if (gauge.isEmpty()) {
+  private void reduce(Recipe recipe, ObservationSet set, SetCheck setCheck, List<String> members) {
+    Optional<InMemoryReducer> inMemoryReducer = setCheck.records().inMemoryReducer(recipe);
+    Optional<List<List<Collocated>>> runs = setCheck.values(members);
+    complete &=
+        inMemoryReducer.isPresent() && runs.isPresent() && !(recipe.reduction() instanceof Eof);
+    if (inMemoryReducer.isEmpty()) {
       return;
     }
-    List<BitSet> used = gauge.get().usable(runs.orElse(List.of()));
+    List<BitSet> used = inMemoryReducer.get().usable(runs.orElse(List.of()));
     if (HeldRecords.count(used) == 0) {
       throw OutputAssembly.noRecords(study, number, recipe, "");
     }
     if (complete) {
-      for (Output output : gauge.get().reduce(runs.orElseThrow(), used, session.console())) {
+      for (Output output :
+          inMemoryReducer.get().reduce(runs.orElseThrow(), used, session.console())) {
         if (set.modelOnly()) {
-          found.addModelOnly(output, survey.referenceIds());
+          found.addModelOnly(output, setCheck.referenceIds());
         } else {
           found.add(output);
         }
@@ -144,7 +149,7 @@ final class WaveCheck {
     usable.auditDesign(session, inputs.wave(), inputs.design(), session.console());
     TrainingPlan plan =
         number == 1 || !inputs.wave().plan().reuses()
-            ? new TrainingPlan(session, inputs.design(), usable.members())
+            ? session.trainingPlan(inputs.design(), usable.members())
             : null;
     if (!complete) {
       assembly.audit(usable, tabled);

@@ -16,7 +16,8 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 
 /**
- * What every wave's tables say of each output, joined. Several sections draw on it.
+ * Joins every wave's tables into one row of the report for each output. Several sections draw on
+ * it.
  *
  * <p>Outputs are ranked, so that where only some fit in the file they are those worth seeing: each
  * metric's in turn, those with doubtful emulators or that rule out most first.

@@ -1,10 +1,10 @@
 package dev.winnow.report;
 
+import dev.winnow.numeric.Seeds;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
 
 /**
  * Sums values by place, in bounded memory. Whenever there are too many places it lets go of half,
@@ -36,7 +36,7 @@ final class PlaceSums {
   private boolean stays(List<Double> place) {
     long hash = 0;
     for (double at : place) {
-      hash = new SplittableRandom(hash ^ Double.doubleToLongBits(at)).nextLong();
+      hash = Seeds.derive(hash ^ Double.doubleToLongBits(at));
     }
     return Long.numberOfLeadingZeros(hash) >= halvings;
   }

@@ -72,7 +72,7 @@ public final class Report {
   /** Writes the report of a result that has just been published. */
   public static void write(Session session, Summary summary) throws IOException {
     byte[] page = page(new PublishedResult(session, summary)).getBytes(StandardCharsets.UTF_8);
-    session.workspace().putReport(page);
+    session.workspace().derivedFiles().putReport(page);
   }
 
   private static String page(PublishedResult findings) throws IOException {

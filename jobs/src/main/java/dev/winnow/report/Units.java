@@ -13,9 +13,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What the axes say of each parameter's, observation set's and metric's units; nothing if unknown.
- */
+/** The units that the report's axes give each parameter, observation set and metric. */
 record Units(
     Map<String, String> parameters,
     Map<String, String> sets,

@@ -10,9 +10,9 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Spark reports a failed job while its other tasks still run. This stops those in this process from
- * writing after their command has ended. Those elsewhere can only add to a folder that nothing
- * reads.
+ * Stops tasks from writing to a stage that has been abandoned. Spark reports a failed job while its
+ * other tasks still run. This stops those in this process from writing after their command has
+ * ended. Those elsewhere can only add to a folder that nothing reads.
  */
 final class AbandonedWriteGuard {
   private static final long PATIENCE = TimeUnit.SECONDS.toNanos(5);

@@ -14,8 +14,9 @@ import org.apache.hadoop.fs.PathIsNotEmptyDirectoryException;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 
 /**
- * Makes and removes single entries of a folder. On a local disk Hadoop follows links, starts a
- * process to set permissions, and empties a folder that gained a file while it looked.
+ * Creates and removes single files and folders of a workspace. On a local disk Hadoop follows
+ * links, starts a process to set permissions, and empties a folder that gained a file while it
+ * looked.
  */
 final class Entries {
   private Entries() {}

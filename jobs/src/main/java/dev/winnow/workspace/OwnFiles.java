@@ -14,8 +14,8 @@ import java.util.regex.Pattern;
 import org.apache.commons.io.IOUtils;
 
 /**
- * Tells the files that Winnow wrote from a user's that have the same names. It goes by their
- * content, so it knows those of every release, and still does after a crash or a move.
+ * Tells a report or a design that Winnow wrote from a user's file of the same name. It goes by
+ * their content, so it knows those of every release, and still does after a crash or a move.
  */
 public final class OwnFiles {
   private static final int HEAD_BYTES = 1 << 16;

@@ -46,7 +46,6 @@ public final class Workspace implements AutoCloseable {
 
   public static final String NEXT_DESIGN = "next-design.csv";
 
-  private static final String DESIGNS = "designs";
   private static final String LOG = "spark.log";
   static final String SUMMARY = "summary.json";
   static final String MANIFEST = "_stage.json";
@@ -167,7 +166,7 @@ public final class Workspace implements AutoCloseable {
             checkLock();
             Entries.remove(storage, root.child(REPORT));
           }
-          if (!same && !hasForeignDesign()) {
+          if (!same && !derivedFiles().hasForeignDesign()) {
             Entries.remove(storage, root.child(NEXT_DESIGN));
           }
         });
@@ -210,42 +209,9 @@ public final class Workspace implements AutoCloseable {
     return folders;
   }
 
-  /** Refuses to go on if the report would take the place of a file that Winnow did not write. */
-  public void checkReport() {
-    if (OwnFiles.isForeignReport(storage, root.child(REPORT))) {
-      throw new InputException(
-          root.child(REPORT).toString(),
-          "Winnow did not write this, and its report would replace it.",
-          "Move it away, or choose another folder with --workspace.");
-    }
-  }
-
-  /** Writes the report of the published result. */
-  public void putReport(byte[] page) {
-    checkReport();
-    put(REPORT, out -> out.write(page));
-  }
-
-  /**
-   * Stores a proposed design under a name of its own, and as the next design. It replaces no file
-   * that the user has written or edited.
-   */
-  public void putDesign(String stem, byte[] csv, Warnings warnings) {
-    String name = DESIGNS + "/" + OwnFiles.designName(storage, root.child(DESIGNS), stem, csv);
-    put(name, out -> out.write(csv));
-    if (hasForeignDesign()) {
-      warnings.warn(
-          Text.format(
-              "%s is not a design as Winnow wrote it, so it is left alone. The members proposed now"
-                  + " are in %s.",
-              root.child(NEXT_DESIGN), root.child(name)));
-    } else {
-      put(NEXT_DESIGN, out -> out.write(csv));
-    }
-  }
-
-  private boolean hasForeignDesign() {
-    return OwnFiles.isForeignDesign(storage, root.child(NEXT_DESIGN), root.child(DESIGNS));
+  /** Returns the writer of the report and the proposed designs. */
+  public DerivedFiles derivedFiles() {
+    return new DerivedFiles(this, storage);
   }
 
   /** Replaces a file, named relative to the workspace, if this is still the one writer. */

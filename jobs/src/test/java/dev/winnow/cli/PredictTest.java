@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.winnow.base.Storage;
 import dev.winnow.cf.file.DataFile;
+import dev.winnow.cf.format.FileFormats;
 import dev.winnow.fixture.Fixtures;
 import dev.winnow.fixture.Sketch;
 import java.nio.file.Path;
@@ -31,7 +32,7 @@ class PredictTest {
     Path points = Fixtures.write(folder.resolve("p.csv"), "a,b", "0.5,0.25");
     Path fields = folder.resolve("fields.nc");
     assertThat(project.run("predict", points, "--fields", fields).rows()).hasSize(6);
-    try (DataFile file = DataFile.open(new Storage(), Sketch.stored(fields))) {
+    try (DataFile file = FileFormats.open(new Storage(), Sketch.stored(fields))) {
       double none = Double.NaN;
       assertThat(read(file, "b")).containsExactly(0.25);
       assertThat(read(file, "whole_mean"))
@@ -54,7 +55,7 @@ class PredictTest {
     Path points = Fixtures.write(folder.resolve("p.csv"), "a,b", "0.5,0.25");
     Path fields = folder.resolve("fields.nc");
     assertThat(project.run("predict", points, "--fields", fields).err()).doesNotContain("warning");
-    try (DataFile file = DataFile.open(new Storage(), Sketch.stored(fields))) {
+    try (DataFile file = FileFormats.open(new Storage(), Sketch.stored(fields))) {
       assertThat(read(file, "lat")).containsExactly(0, 32);
       for (String name : List.of("cells_mean", "shape_mean")) {
         assertThat(file.variables().get(name).dimensions()).endsWith("lat", "lon");

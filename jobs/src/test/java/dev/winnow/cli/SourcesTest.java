@@ -7,6 +7,7 @@ import dev.winnow.base.Storage;
 import dev.winnow.fixture.Fixtures;
 import dev.winnow.fixture.Sketch;
 import dev.winnow.study.Study;
+import dev.winnow.study.read.StudyReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -273,7 +274,7 @@ class SourcesTest {
             "total//", m -> Toy.a((int) m) + Toy.b((int) m),
             "twice//", m -> 2 * (Toy.a((int) m) + Toy.b((int) m))));
     expectTargets(project, Map.of("twice//", List.of(1.0, 0.1)));
-    Study study = Study.read(new Storage(), Fixtures.location(project.study()), List.of());
+    Study study = StudyReader.read(new Storage(), Fixtures.location(project.study()), List.of());
     assertThat(Stream.of("x", "y", "spread", "total", "twice").filter(study::isEmulated))
         .containsExactly("twice");
 

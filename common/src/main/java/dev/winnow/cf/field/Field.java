@@ -21,8 +21,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A variable of one file, with the part that each of its dimensions plays. It outlives the open
- * file.
+ * A variable of one file, with the role of each of its dimensions: time, level, grid or other. It
+ * outlives the open file.
  *
  * @param time its time coordinate, which may be a scalar
  * @param positions the variables that place its cells, as a phrase for the user; or empty

@@ -11,9 +11,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Turns a file's bytes into numbers and text. */
-final class Binary {
+public final class Binary {
   /** Marks a variable of one of the unsigned types, as classic files have to. */
-  static final Map<String, Attribute> UNSIGNED = Map.of("_Unsigned", Attribute.of("true"));
+  public static final Map<String, Attribute> UNSIGNED = Map.of("_Unsigned", Attribute.of("true"));
 
   private Binary() {}
 
@@ -62,7 +62,8 @@ final class Binary {
   }
 
   /** Reads a numeric attribute. An unsigned one is given its true value. */
-  static Attribute attribute(ByteBuffer source, Variable.Type type, int width, boolean unsigned) {
+  public static Attribute attribute(
+      ByteBuffer source, Variable.Type type, int width, boolean unsigned) {
     double[] numbers = new double[source.remaining() / width];
     numbers(source, type, numbers, 0, numbers.length);
     double wrap = unsigned ? Math.scalb(1.0, Byte.SIZE * width) : 0;
@@ -70,7 +71,7 @@ final class Binary {
   }
 
   /** Returns the text before the first zero byte: UTF-8, or Latin-1 as older files have it. */
-  static String text(byte[] bytes, int from, int width) {
+  public static String text(byte[] bytes, int from, int width) {
     int length = 0;
     while (length < width && bytes[from + length] != 0) {
       length++;
@@ -80,21 +81,21 @@ final class Binary {
   }
 
   /** Returns the text in what remains of a buffer. */
-  static String text(ByteBuffer source) {
+  public static String text(ByteBuffer source) {
     byte[] bytes = new byte[source.remaining()];
     source.get(bytes);
     return text(bytes, 0, bytes.length);
   }
 
   /** Splits bytes into strings of one width. */
-  static List<String> strings(byte[] bytes, int width) {
+  public static List<String> strings(byte[] bytes, int width) {
     return IntStream.range(0, width == 0 ? 0 : bytes.length / width)
         .mapToObj(i -> text(bytes, i * width, width).strip())
         .toList();
   }
 
   /** Returns the length of each string of a character variable: that of its last dimension. */
-  static int stringLength(Variable characters) {
+  public static int stringLength(Variable characters) {
     return characters.rank() == 0 ? 1 : characters.shape()[characters.rank() - 1];
   }
 }

@@ -1,6 +1,8 @@
 package dev.winnow.cf.file;
 
+import dev.winnow.base.Storage;
 import dev.winnow.cf.file.ClassicHeader.Entry;
+import dev.winnow.study.TableFormat;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.Comparator;
@@ -14,7 +16,7 @@ import java.util.Objects;
  * A classic NetCDF file. Fixed variables follow the header in turn; then come the records, each
  * with one step of every variable that has the record dimension.
  */
-final class ClassicFile implements DataFile {
+public final class ClassicFile implements DataFile {
   private final FileBytes bytes;
   private final Variable globals;
   private final Map<String, Variable> variables = new LinkedHashMap<>();
@@ -132,5 +134,23 @@ final class ClassicFile implements DataFile {
 
   private ElementLayout elements(Variable variable) {
     return Objects.requireNonNull(elements.get(variable.name()));
+  }
+
+  /** Classic NetCDF, with its 64-bit offset and CDF-5 variants. */
+  public record Format() implements FileFormat {
+    @Override
+    public boolean recognises(FileBytes bytes) throws IOException {
+      return bytes.signature(0, 4).matches("CDF[\1\2\5]");
+    }
+
+    @Override
+    public boolean claims(String fileName) {
+      return fileName.matches("(?i).*\\.(nc[35]?|cdf5?|netcdf)");
+    }
+
+    @Override
+    public DataFile open(FileBytes bytes, Storage storage, TableFormat tables) throws IOException {
+      return new ClassicFile(bytes);
+    }
   }
 }

@@ -3,10 +3,13 @@ package dev.winnow.cf.file;
 import java.io.IOException;
 import java.util.Arrays;
 
-/** Walks a box of elements in the longest runs that are unbroken in both a source and a slab. */
-final class ContiguousRuns {
+/**
+ * Copies a box of an array's elements in the longest stretches that are contiguous in both source
+ * and target.
+ */
+public final class ContiguousRuns {
   /** Takes a run: its byte in the source, its element in the slab, and its length. */
-  interface Action {
+  public interface Action {
     void take(long from, int to, int count) throws IOException;
   }
 
@@ -19,7 +22,7 @@ final class ContiguousRuns {
    * @param strides the bytes between the block's neighbours along each dimension
    * @param width the bytes in an element
    */
-  static void forEach(Slab slab, Slab block, long[] strides, int width, Action action)
+  public static void forEach(Slab slab, Slab block, long[] strides, int width, Action action)
       throws IOException {
     long[] steps = slab.strides();
     int[] shape = new int[steps.length];
@@ -56,7 +59,7 @@ final class ContiguousRuns {
   }
 
   /** Returns the bytes between neighbours in an array with no gaps. */
-  static long[] strides(int[] shape, int width) {
+  public static long[] strides(int[] shape, int width) {
     return Arrays.stream(Slab.whole(shape).strides()).map(stride -> stride * width).toArray();
   }
 

@@ -1,8 +1,5 @@
 package dev.winnow.cf.file;
 
-import dev.winnow.base.Storage;
-import dev.winnow.base.StoredFile;
-import dev.winnow.study.TableFormat;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
@@ -15,50 +12,6 @@ import java.util.Map;
 public interface DataFile extends Closeable {
   /** Marks a time variable that was read from dates in a table, which no calendar can move. */
   String SPELLED_DATES = "_SpelledDates";
-
-  /** Opens a file with the reader for its format. */
-  static DataFile open(Storage storage, StoredFile file) throws IOException {
-    return open(storage, file, TableFormat.DETECT);
-  }
-
-  /** Opens a file that may be a text table, written as the study says that its tables are. */
-  static DataFile open(Storage storage, StoredFile file, TableFormat tables) throws IOException {
-    FileBytes bytes = new FileBytes(storage.open(file), file);
-    try {
-      return switch (Format.of(bytes)) {
-        case CLASSIC -> new ClassicFile(bytes);
-        case HDF5 -> new Hdf5File(bytes);
-        case TEXT -> {
-          bytes.close();
-          yield SeriesFile.open(storage, file, tables);
-        }
-        case UNKNOWN ->
-            throw new IOException(file.size() == 0 ? "it is empty" : "it is not NetCDF");
-      };
-    } catch (IOException | RuntimeException e) {
-      bytes.close();
-      throw e;
-    }
-  }
-
-  /** Returns whether a file starts as any kind of NetCDF does. */
-  static boolean isNetcdf(Storage storage, StoredFile file) throws IOException {
-    try (FileBytes bytes = new FileBytes(storage.open(file), file)) {
-      Format format = Format.of(bytes);
-      return format == Format.CLASSIC || format == Format.HDF5;
-    }
-  }
-
-  /** Returns whether a file is named as NetCDF, so that it is damaged if it is anything else. */
-  static boolean hasNetcdfName(StoredFile file) {
-    return file.location().fileName().matches("(?i).*\\.(nc[345]?|cdf5?|netcdf|h5|hdf5)");
-  }
-
-  /** Returns whether a file is named as a text table and starts as a time series, unlike a log. */
-  static boolean isSeries(Storage storage, StoredFile file) {
-    return file.location().fileName().matches("(?i).*\\.(csv|tsv|txt|dat|out)(\\.gz)?")
-        && SeriesFile.isSeries(storage, file);
-  }
 
   /** Returns its name, as messages show it. */
   String name();

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.Objects;
 
 /** Where the elements of one variable lie in a file. */
-interface ElementLayout {
+public interface ElementLayout {
   /** Takes elements that are neighbours both in the file and in the slab being read. */
   interface Sink {
     /** The buffer is positioned at the first of them, which is element {@code at} of the slab. */

@@ -47,7 +47,8 @@ public final class ElementPicker {
   }
 
   /** Picks stored numbers, as {@link ElementLayout#numbers} would give them. */
-  void stored(ElementLayout elements, Variable variable, ByteOrder order, Slab slab, Picks picks)
+  public void stored(
+      ElementLayout elements, Variable variable, ByteOrder order, Slab slab, Picks picks)
       throws IOException {
     ElementLayout.requireNumbers(variable, slab);
     int width = Binary.width(variable.type());

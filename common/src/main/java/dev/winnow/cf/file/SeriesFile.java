@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * A site model's text table, seen as a file with a time dimension and a variable for each column.
  * Opening it reads its times; a column is read when it is first asked for.
  */
-final class SeriesFile implements DataFile {
+public final class SeriesFile implements DataFile {
   private static final String TIME = "time";
   private static final String BOUNDS = "time_bounds";
   private static final Pattern REMARK = Pattern.compile("(?<=.)[ _]*[(\\[].*[)\\]]$");
@@ -77,8 +77,11 @@ final class SeriesFile implements DataFile {
     }
   }
 
-  /** Returns whether a table has a column of times, with something like a date in it. */
-  static boolean isSeries(Storage storage, StoredFile file) {
+  /** Returns whether a file is named as a table and, unlike a log, has a column of dates. */
+  public static boolean isSeries(Storage storage, StoredFile file) {
+    if (!file.location().fileName().matches("(?i).*\\.(csv|tsv|txt|dat|out)(\\.gz)?")) {
+      return false;
+    }
     List<String> stamps = new ArrayList<>();
     try {
       Table table = table(storage, file, TableFormat.DETECT);
@@ -275,5 +278,27 @@ final class SeriesFile implements DataFile {
     String where = line < 0 ? "" : "at " + fault.place().substring(line) + ", ";
     return new IOException(
         where + fault.problem() + " " + fault.remedy().replaceFirst("\\.$", ""), fault);
+  }
+
+  /** Any text, which is taken for a series once no other format has recognised or claimed it. */
+  public record Format() implements FileFormat {
+    @Override
+    public boolean recognises(FileBytes bytes) throws IOException {
+      String start = bytes.signature(0, 64);
+      return !start.isEmpty()
+          && (claims(bytes.file().location().fileName())
+              || start.matches("(?s)(\377\376|\376\377).*|[^\\x00-\\x08]+"));
+    }
+
+    @Override
+    public boolean claims(String fileName) {
+      return fileName.matches("(?i).*\\.(csv|tsv|txt)(\\.gz)?");
+    }
+
+    @Override
+    public DataFile open(FileBytes bytes, Storage storage, TableFormat tables) throws IOException {
+      bytes.close();
+      return SeriesFile.open(storage, bytes.file(), tables);
+    }
   }
 }

@@ -2,8 +2,11 @@ package dev.winnow.cf.file;
 
 import java.util.function.IntFunction;
 
-/** Lends two arrays in turn, so that each filter can write to one while it reads the other. */
-final class SpareBuffers implements IntFunction<byte[]> {
+/**
+ * Two reusable byte arrays, so that each decompression filter can write to one while it reads the
+ * other.
+ */
+public final class SpareBuffers implements IntFunction<byte[]> {
   private final byte[][] arrays = new byte[2][0];
   private int turn;
 

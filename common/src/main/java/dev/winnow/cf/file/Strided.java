@@ -3,13 +3,13 @@ package dev.winnow.cf.file;
 import java.io.IOException;
 
 /**
- * Elements that lie uncompressed in a file, at fixed distances from each other.
+ * The layout of a variable that is stored uncompressed, with a fixed stride along each dimension.
  *
  * @param start the byte at which the first lies
  * @param strides the bytes between neighbours along each dimension
  * @param width the bytes in one
  */
-record Strided(FileBytes bytes, long start, int[] shape, long[] strides, int width)
+public record Strided(FileBytes bytes, long start, int[] shape, long[] strides, int width)
     implements ElementLayout {
   private static final int BYTES_AT_ONCE = 1 << 18;
 

@@ -5,16 +5,18 @@ import dev.winnow.cf.time.TimeUnits;
 import dev.winnow.table.Row;
 import dev.winnow.table.Table;
 import dev.winnow.table.TimeColumn;
+import dev.winnow.table.TimeOfDay;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The columns that say when each row of a series is.
+ * The time columns of a model's text table, and how to read them.
  *
  * @param columns those columns, the one with the date or year first
  * @param start reads a row's time, in {@code units}
@@ -103,20 +105,27 @@ record TableClock(
       String units = table.units(column);
       return new TableClock(List.of(column), row -> row.value(column), null, units, Period.INSTANT);
     }
-    OptionalInt clock = table.findAny(List.of("time", "hour"));
-    if (clock.isPresent() && table.find("date").equals(OptionalInt.of(column))) {
-      int ofDay = clock.getAsInt();
-      ToDoubleFunction<Row> day = dates(table, column);
-      ToDoubleFunction<Row> spelled = TimeColumn.of(table, column, clock)::seconds;
-      boolean hours = clock.equals(table.find("hour"));
-      ToDoubleFunction<Row> time =
-          row ->
-              hours && !row.text(ofDay).contains(":")
-                  ? day.applyAsDouble(row) + 3600 * part(row, ofDay, 0, 24)
-                  : spelled.applyAsDouble(row);
-      return new TableClock(List.of(column, ofDay), time, null, SECONDS, Period.INSTANT);
+    ToDoubleFunction<Row> day = dates(table, column);
+    if (!table.find("date").equals(OptionalInt.of(column))) {
+      return new TableClock(List.of(column), day, null, SECONDS, null);
     }
-    return new TableClock(List.of(column), dates(table, column), null, SECONDS, null);
+    OptionalInt time = table.find("time");
+    if (time.isPresent()) {
+      ToDoubleFunction<Row> spelled = TimeColumn.of(table, column, time)::seconds;
+      return new TableClock(
+          List.of(column, time.getAsInt()), spelled, null, SECONDS, Period.INSTANT);
+    }
+    TimeOfDay clock = TimeOfDay.find(table, column, other -> true);
+    if (!clock.isPresent()) {
+      return new TableClock(List.of(column), day, null, SECONDS, null);
+    }
+    // A date that has its own time of day makes the other columns repeats.
+    return new TableClock(
+        IntStream.concat(IntStream.of(column), clock.columns()).boxed().toList(),
+        row -> day.applyAsDouble(row) + (row.text(column).contains(":") ? 0 : clock.seconds(row)),
+        null,
+        SECONDS,
+        Period.INSTANT);
   }
 
   private static TableClock inParts(Table table) {
@@ -124,9 +133,8 @@ record TableClock(
     int month = table.find("month").orElse(-1);
     int dayOfMonth = month < 0 ? -1 : table.find("day").orElse(-1);
     int day = dayOfMonth >= 0 ? dayOfMonth : table.findAny(DAYS_OF_YEAR).orElse(-1);
-    int hour = table.findAny(List.of("hour", "time")).orElse(-1);
-    int minute = table.find("minute").orElse(-1);
-    int second = table.find("second").orElse(-1);
+    TimeOfDay clock = timeOfDay(table, day < 0 ? year : day);
+    int hour = clock.column().orElse(-1);
     ToDoubleFunction<Row> spelled = dates(table, Math.max(hour, 0));
     ToDoubleFunction<Row> time =
         row -> {
@@ -137,15 +145,24 @@ record TableClock(
           LocalDate first = LocalDate.of(whole(row, year, -9998, 99_999), inYear, 1);
           int days = dayOfMonth < 0 ? first.lengthOfYear() : first.lengthOfMonth();
           double date = first.toEpochDay() + part(row, day, 1, Math.nextDown(days + 1.0)) - 1;
-          return date * SECONDS_IN_DAY
-              + 3600 * part(row, hour, 0, 24)
-              + 60 * part(row, minute, 0, 60)
-              + part(row, second, 0, 60);
+          return date * SECONDS_IN_DAY + clock.seconds(row);
         };
     Period dated = day >= 0 ? Period.DAY : month >= 0 ? Period.MONTH : Period.YEAR;
     List<Integer> columns =
-        Stream.of(year, month, day, hour, minute, second).filter(column -> column >= 0).toList();
+        IntStream.concat(IntStream.of(year, month, day), clock.columns())
+            .filter(column -> column >= 0)
+            .boxed()
+            .toList();
     return new TableClock(columns, time, null, SECONDS, hour >= 0 ? Period.INSTANT : dated);
+  }
+
+  /** Beside the parts of a date, a column of numbers named time holds hours. */
+  private static TimeOfDay timeOfDay(Table table, int day) {
+    TimeOfDay found = TimeOfDay.find(table, day, column -> true);
+    return found.isPresent()
+        ? found
+        : new TimeOfDay(
+            table.find("time"), found.minutes(), found.seconds(), OptionalInt.empty(), 0);
   }
 
   /** Reads one part of a date, which is at its least if the table has no column for it. */

@@ -43,13 +43,13 @@ public record Variable(
 
   /** An attribute: text, or numbers. */
   public record Attribute(Type type, String text, double[] numbers) {
-    static Attribute of(String text) {
+    public static Attribute of(String text) {
       return new Attribute(Type.STRING, text, new double[0]);
     }
   }
 
   /** Returns the stand-in that holds a file's global attributes. */
-  static Variable globals(Map<String, Attribute> attributes) {
+  public static Variable globals(Map<String, Attribute> attributes) {
     return new Variable("", Type.OTHER, List.of(), new int[0], attributes);
   }
 

@@ -9,11 +9,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Variables that are each listed under one name, but may be asked for by others as well. */
-final class VariableMap extends AbstractMap<String, Variable> {
+public final class VariableMap extends AbstractMap<String, Variable> {
   private final Map<String, Variable> listed = new LinkedHashMap<>();
   private final Map<String, Variable> aliases = new HashMap<>();
 
-  void add(Variable variable, String... otherNames) {
+  public void add(Variable variable, String... otherNames) {
     listed.put(variable.name(), variable);
     for (String name : otherNames) {
       aliases.put(name, variable);

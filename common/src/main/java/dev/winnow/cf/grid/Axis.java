@@ -1,9 +1,9 @@
 package dev.winnow.cf.grid;
 
 import dev.winnow.cf.stencil.Bracket;
+import dev.winnow.numeric.Order;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -68,12 +68,7 @@ public final class Axis implements Serializable {
   /** Returns an axis of longitudes, which may start anywhere and repeat their first column. */
   public static Axis circular(double[] centres, double @Nullable [] bounds) {
     requireValues(centres);
-    int[] sorted =
-        IntStream.range(0, centres.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> turn(centres[i])))
-            .mapToInt(i -> i)
-            .toArray();
+    int[] sorted = Order.by(centres.length, i -> turn(centres[i]));
     int[] distinct =
         IntStream.range(0, sorted.length)
             .filter(k -> k == 0 || !coincide(centres[sorted[k]], centres[sorted[k - 1]]))

@@ -4,9 +4,10 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * How the centres of a curvilinear grid join up. Past an edge, the grid is carried on by one step.
- * If a centre lies there, the edge is a seam, which finds a periodic wrap and a tripolar fold
- * alike; if none does, the node is a ghost, and the grid ends half-way to it.
+ * Which cell centres of a curvilinear grid are neighbours, across its seams and folds too. Past an
+ * edge, the grid is carried on by one step. If a centre lies there, the edge is a seam, which finds
+ * a periodic wrap and a tripolar fold alike; if none does, the node is a ghost, and the grid ends
+ * half-way to it.
  */
 final class CurvilinearNeighbours {
   /** A centre across a seam lies within this share of a step of where it is expected. */

@@ -4,7 +4,7 @@ import dev.winnow.cf.stencil.Stencil;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** A grid's rule for the cells at one position. */
+/** A grid's rule for choosing and weighting the cells that give the value at one position. */
 @FunctionalInterface
 interface Placement {
   /** Adds a record's terms, or none if it lies outside the grid. */

@@ -5,7 +5,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cells in no usable order: a mesh, a cubed sphere or separate sites. A position takes the nearest.
+ * A grid with no rows and columns: a mesh, a cubed sphere or separate sites. A position takes the
+ * nearest.
  */
 public final class UnstructuredGrid implements Grid {
   private static final long serialVersionUID = 1L;

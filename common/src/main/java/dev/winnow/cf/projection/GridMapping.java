@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a file says of its projection.
+ * A file's CF grid mapping, from which its projection is made.
  *
  * @param name its {@code grid_mapping_name}, or an empty string
  * @param parameters its numbers, with lengths in metres; a second value's key ends in " 2"

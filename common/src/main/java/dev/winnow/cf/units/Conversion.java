@@ -15,7 +15,7 @@ import ucar.units.UnitException;
 import ucar.units.UnitFormatManager;
 import ucar.units.UnknownUnit;
 
-/** The straight line that takes values from one unit to another. */
+/** A linear conversion from one unit to another. */
 public record Conversion(double scale, double offset) {
   /** Leaves values as they are. */
   public static final Conversion NONE = new Conversion(1, 0);

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 
 /**
- * How to work out where a model's levels lie.
+ * The formula that gives the pressure, height or depth of a model's levels.
  *
  * @param shares if the rule gives the faces of layers, how far across each its level lies
  */

@@ -12,8 +12,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Trees in flat arrays, each breadth first. With m and s² the mean and variance of the trees'
- * values, the mean is offset + scale × m and the variance is factor × (s² + residual).
+ * A random-forest emulator, whose trees are stored breadth first in flat arrays. With m and s² the
+ * mean and variance of the trees' values, the mean is offset + scale × m and the variance is factor
+ * × (s² + residual).
  */
 public final class Forest implements Emulator {
   public static final String KIND = "forest";

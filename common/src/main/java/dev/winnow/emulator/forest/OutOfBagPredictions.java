@@ -6,7 +6,10 @@ import dev.winnow.emulator.Fit;
 import java.util.Arrays;
 import java.util.List;
 
-/** What trees say of the members that they have not seen, from which a forest is calibrated. */
+/**
+ * Each member's prediction by the trees that were not trained on it, from which a forest's variance
+ * is calibrated.
+ */
 final class OutOfBagPredictions {
   /** Keeps a rough variance positive where the trees agree and are right. */
   private static final double LEAST_RESIDUAL = 1e-12;

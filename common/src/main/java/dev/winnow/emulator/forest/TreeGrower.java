@@ -1,8 +1,8 @@
 package dev.winnow.emulator.forest;
 
+import dev.winnow.numeric.Order;
 import dev.winnow.study.FamilyOptions;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Random;
 import java.util.stream.IntStream;
 
@@ -28,12 +28,7 @@ final class TreeGrower {
     for (int p = 0; p < columns.length; p++) {
       int parameter = p;
       columns[p] = Arrays.stream(x).mapToDouble(row -> row[parameter]).toArray();
-      sorted[p] =
-          IntStream.range(0, y.length)
-              .boxed()
-              .sorted(Comparator.comparingDouble(m -> x[m][parameter]))
-              .mapToInt(m -> m)
-              .toArray();
+      sorted[p] = Order.by(y.length, m -> x[m][parameter]);
     }
     sorted[columns.length] = IntStream.range(0, y.length).toArray();
   }

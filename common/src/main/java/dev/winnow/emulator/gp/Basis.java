@@ -6,6 +6,7 @@ import dev.winnow.emulator.EmulatorState;
 import dev.winnow.emulator.Estimate;
 import dev.winnow.numeric.Cholesky;
 import dev.winnow.numeric.Squares;
+import dev.winnow.numeric.Triangles;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;

@@ -2,6 +2,7 @@ package dev.winnow.emulator.gp;
 
 import dev.winnow.emulator.Emulator;
 import dev.winnow.numeric.Cholesky;
+import dev.winnow.numeric.Triangles;
 import dev.winnow.numeric.Vectors;
 import java.util.Arrays;
 

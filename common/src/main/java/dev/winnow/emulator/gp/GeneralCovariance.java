@@ -1,6 +1,7 @@
 package dev.winnow.emulator.gp;
 
 import dev.winnow.emulator.EmulatorState;
+import dev.winnow.numeric.Triangles;
 import dev.winnow.numeric.Vectors;
 import java.util.List;
 import java.util.Map;

@@ -3,6 +3,7 @@ package dev.winnow.emulator.gp;
 import dev.winnow.kernel.LogNormal;
 import dev.winnow.numeric.Cholesky;
 import dev.winnow.numeric.Minimiser;
+import dev.winnow.numeric.Triangles;
 import dev.winnow.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -15,8 +15,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One output on a {@link Basis}, which other outputs may share. Its mean is offset + c(x)ᵀ weights,
- * and its variance is that of the basis times its own process variance.
+ * The emulator of one output with any kernel, on a {@link Basis} that other outputs may share. Its
+ * mean is offset + c(x)ᵀ weights, and its variance is that of the basis times its own process
+ * variance.
  */
 public final class GeneralProcess implements Emulator {
   public static final String KIND = "gp-general";
@@ -84,12 +85,12 @@ public final class GeneralProcess implements Emulator {
   }
 
   @Override
-  public Optional<CurvatureBounds> bends() {
+  public Optional<CurvatureBounds> curvatureBounds() {
     return basis.smoothness().map(smoothness -> smoothness.of(weights, offset, variance));
   }
 
   @Override
-  public @Nullable Object team() {
+  public @Nullable Object sharedPart() {
     return shared ? basis.state() : null;
   }
 

@@ -6,7 +6,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /**
- * Some runs of a model.
+ * The design, output values and known noise on which a Gaussian process is trained.
  *
  * @param design a row per run, on the unit scale
  * @param outputs a row per output, with a value per run

@@ -24,10 +24,12 @@ final class Hyperprior {
 
   private static final int STARTS = 3;
 
+  private final List<LogNormal> priors;
   private final double[] mode;
   private final double[] sd;
 
   Hyperprior(List<LogNormal> priors) {
+    this.priors = priors;
     mode = priors.stream().mapToDouble(prior -> StrictMath.log(prior.median())).toArray();
     sd = priors.stream().mapToDouble(LogNormal::logSd).toArray();
   }
@@ -55,7 +57,7 @@ final class Hyperprior {
 
   /** Minimises a negative log posterior from the mode and from two draws, and returns the best. */
   double[] search(Minimiser.Objective posterior, Random random) {
-    Minimiser.Trial best = Minimiser.minimise(posterior, mode(), TOLERANCE);
+    Minimiser.Trial best = Minimiser.minimise(posterior, firstStart(posterior), TOLERANCE);
     for (int start = 1; start < STARTS; start++) {
       double[] drawn = new double[mode.length];
       Arrays.setAll(drawn, i -> mode[i] + sd[i] * random.nextGaussian());
@@ -65,5 +67,23 @@ final class Hyperprior {
       }
     }
     return best.point();
+  }
+
+  /** Returns the mode, but with the best of its trials for each hyperparameter that has any. */
+  private double[] firstStart(Minimiser.Objective posterior) {
+    double[] start = mode();
+    for (int i = 0; i < start.length; i++) {
+      double least = Double.POSITIVE_INFINITY;
+      for (double trial : priors.get(i).trials()) {
+        double[] theta = start.clone();
+        theta[i] = StrictMath.log(trial);
+        double value = posterior.evaluate(theta, new double[theta.length]);
+        if (value < least) {
+          least = value;
+          start = theta;
+        }
+      }
+    }
+    return start;
   }
 }

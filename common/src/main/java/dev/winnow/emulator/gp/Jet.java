@@ -2,7 +2,7 @@ package dev.winnow.emulator.gp;
 
 import dev.winnow.numeric.Vectors;
 
-/** A number that depends on a point, with its gradient there. */
+/** A function's value at a point, with its gradient there. */
 record Jet(double value, double[] gradient) {
   Jet plus(double weight, Jet other) {
     return new Jet(value + weight * other.value, Vectors.plus(gradient, weight, other.gradient));

@@ -3,6 +3,7 @@ package dev.winnow.emulator.gp;
 import static dev.winnow.numeric.Block.LANES;
 
 import dev.winnow.kernel.LogNormal;
+import dev.winnow.numeric.Triangles;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
  * its mark and then its two parts; a named kernel is the position of its {@link KernelType}, its
  * option, how many parameters it uses, and which.
  */
+@SuppressWarnings("EnumOrdinal") // KernelTest pins the positions.
 final class KernelCode {
   private static final int SUM = -1;
   private static final int PRODUCT = -2;
@@ -43,7 +44,6 @@ final class KernelCode {
     return new NamedKernel(formula, active, scaling.width(), start);
   }
 
-  @SuppressWarnings("EnumOrdinal") // KernelTest pins the positions.
   private static DoubleStream code(KernelSpec spec, int parameters) {
     if (spec instanceof KernelSpec.Sum sum) {
       return pair(SUM, code(sum.left(), parameters), code(sum.right(), parameters));

@@ -1,6 +1,7 @@
 package dev.winnow.emulator.gp;
 
 import dev.winnow.numeric.Matern;
+import dev.winnow.numeric.Triangles;
 import dev.winnow.numeric.Vectors;
 
 /**

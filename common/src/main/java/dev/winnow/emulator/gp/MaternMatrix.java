@@ -4,13 +4,14 @@ import static dev.winnow.numeric.Block.LANES;
 
 import dev.winnow.numeric.Block;
 import dev.winnow.numeric.Kernels;
+import dev.winnow.numeric.Triangles;
 import dev.winnow.numeric.Vectors;
 import java.util.Arrays;
 
 /**
- * A covariance among the members of a design, and its derivatives. It is worked out in strips of
- * the lower triangle: a {@link Block} has a lane for each of some members, and holds their
- * stretched parameters and then a row for each member from the first of them on.
+ * The default process's covariance matrix among the members, and its derivatives. It is worked out
+ * in strips of the lower triangle: a {@link Block} has a lane for each of some members, and holds
+ * their stretched parameters and then a row for each member from the first of them on.
  */
 final class MaternMatrix {
   private static final Kernels KERNELS = Kernels.fastest();

@@ -11,6 +11,7 @@ import dev.winnow.numeric.Cholesky;
 import dev.winnow.numeric.Kernels;
 import dev.winnow.numeric.Matern;
 import dev.winnow.numeric.Squares;
+import dev.winnow.numeric.Triangles;
 import dev.winnow.numeric.Vectors;
 import java.util.Arrays;
 import java.util.Map;
@@ -149,7 +150,7 @@ public final class MaternProcess implements Emulator {
   }
 
   @Override
-  public Optional<CurvatureBounds> bends() {
+  public Optional<CurvatureBounds> curvatureBounds() {
     double[] curvatures = new double[covariance.parameters()];
     double prior = 1 + covariance.intercept() + covariance.nugget();
     for (int p = 0; p < curvatures.length; p++) {

@@ -6,6 +6,7 @@ import dev.winnow.kernel.Embedding;
 import dev.winnow.kernel.KernelFormula;
 import dev.winnow.kernel.LogNormal;
 import dev.winnow.numeric.Kernels;
+import dev.winnow.numeric.Triangles;
 import dev.winnow.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -9,8 +9,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thread's working blocks. It remembers which {@link Basis} and which points they are for, so
- * that the next output with the same ones finds its features and its variance ready.
+ * The working memory in which one thread evaluates a Gaussian process. It remembers which {@link
+ * Basis} and which points they are for, so that the next output with the same ones finds its
+ * features and its variance ready.
  */
 final class ScratchBlocks {
   private final List<double[]> spares = new ArrayList<>();

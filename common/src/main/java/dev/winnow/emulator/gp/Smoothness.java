@@ -18,7 +18,7 @@ record Smoothness(double[] curvatures, double[][] kernel, double greatestPrior, 
   /** Many times the relative error of a feature, or of a sum of thousands of them. */
   private static final double ROUNDING = 1e-11;
 
-  /** Returns the bends of an output whose mean has the weights α on the members. */
+  /** Returns the curvature bounds of an output whose mean has the weights α on the members. */
   CurvatureBounds of(double[] weights, double offset, double variance) {
     double squared = 0;
     for (int i = 0; i < weights.length; i++) {

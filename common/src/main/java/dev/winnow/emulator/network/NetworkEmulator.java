@@ -9,8 +9,9 @@ import dev.winnow.emulator.SharedParts;
 import java.util.Map;
 
 /**
- * One cell of a decoder's field. With m and d that cell's mean and variance under dropout, the mean
- * is offset + scale × m and the variance is factor × (d + residual).
+ * The emulator of one output that is a cell of a neural decoder's field. With m and d that cell's
+ * mean and variance under dropout, the mean is offset + scale × m and the variance is factor × (d +
+ * residual).
  */
 public final class NetworkEmulator implements Emulator {
   public static final String KIND = "network";

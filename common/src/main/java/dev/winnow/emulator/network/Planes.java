@@ -3,8 +3,9 @@ package dev.winnow.emulator.network;
 import java.util.Arrays;
 
 /**
- * Arithmetic on whole fields. The JIT vectorises a loop only if all its arrays have the same index,
- * so a neighbour is reached by copying. No result depends on whether it does.
+ * Element-wise arithmetic on the channels of a decoder's layers. The JIT vectorises a loop only if
+ * all its arrays have the same index, so a neighbour is reached by copying. No result depends on
+ * whether it does.
  */
 final class Planes {
   private Planes() {}

@@ -6,7 +6,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 
 /**
- * A decoder's weights, or anything of their shape.
+ * A decoder's weights, or their gradients or Adam's moments, which have the same shape.
  *
  * @param dense for each filter, a field for each parameter and then one of biases
  * @param first for each filter, a weight for each tap and then a bias

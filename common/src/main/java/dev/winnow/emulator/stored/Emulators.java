@@ -13,7 +13,7 @@ import dev.winnow.emulator.linear.LinearEmulator;
 import dev.winnow.emulator.network.NetworkEmulator;
 import java.util.List;
 
-/** The one place that knows every family of emulator. */
+/** Restores a stored emulator of any family. */
 public final class Emulators {
   private Emulators() {}
 

@@ -15,7 +15,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /**
- * Which members are left out together.
+ * The folds of a cross-validation: which members are left out together.
  *
  * @param of each member's fold, or -1 for one that is only ever trained on
  */

@@ -4,7 +4,10 @@ import dev.winnow.emulator.Fit;
 import dev.winnow.emulator.FitException;
 import java.util.List;
 
-/** All that is learnt from data, so that validation can repeat it on part of an ensemble. */
+/**
+ * The whole fitting procedure, selection included, so that cross-validation can repeat it on part
+ * of an ensemble.
+ */
 @FunctionalInterface
 interface Learner {
   /** Returns a fit for each output. */

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * How well some runs were predicted without them.
+ * An emulator's validation scores on runs that it was not trained on.
  *
  * @param runs how many
  * @param covered how many lie inside their 95% interval

@@ -5,7 +5,7 @@ import dev.winnow.emulator.Emulator;
 import dev.winnow.metric.OutputId;
 import dev.winnow.study.EmulatorSpec.Remedy;
 
-/** What became of one output. */
+/** The result of training one output: a validated emulator, or the reason why there is none. */
 public sealed interface Trained {
   OutputId id();
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What some outputs are trained on.
+ * The design, values and known noise on which some outputs are trained.
  *
  * @param x a row for each member, on the unit scale
  * @param y a row for each output, with a value for every member

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.winnow.base.Storage;
 import dev.winnow.base.StoredFile;
 import dev.winnow.cf.file.DataFile;
+import dev.winnow.cf.format.FileFormats;
 import dev.winnow.cf.grid.CurvilinearGrid;
 import dev.winnow.cf.grid.Grid;
 import dev.winnow.cf.grid.LatLonGrid;
@@ -136,7 +137,7 @@ class HorizontalTest {
             .variable("surface", "station", at -> 0)
             .with("coordinates", "lat alt")
             .write();
-    try (DataFile file = DataFile.open(STORAGE, stations)) {
+    try (DataFile file = FileFormats.open(STORAGE, stations)) {
       assertThat(new Coordinates(file, file.variables().get("v")).along(Role.VERTICAL)).isPresent();
       assertThat(new Coordinates(file, file.variables().get("surface")).along(Role.VERTICAL))
           .isEmpty();
@@ -171,8 +172,8 @@ class HorizontalTest {
 
   private static Horizontal of(StoredFile stored, Map<String, String> named, StoredFile grid)
       throws IOException {
-    try (DataFile file = DataFile.open(STORAGE, stored);
-        DataFile gridFile = grid == null ? null : DataFile.open(STORAGE, grid)) {
+    try (DataFile file = FileFormats.open(STORAGE, stored);
+        DataFile gridFile = grid == null ? null : FileFormats.open(STORAGE, grid)) {
       return Horizontal.of(file, file.variables().get("v"), named, gridFile);
     }
   }

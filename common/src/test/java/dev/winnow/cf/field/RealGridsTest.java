@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.winnow.base.InputException;
 import dev.winnow.base.Storage;
 import dev.winnow.cf.file.DataFile;
+import dev.winnow.cf.format.FileFormats;
 import dev.winnow.cf.grid.Grid;
 import dev.winnow.cf.grid.MovingGrid;
 import dev.winnow.cf.grid.Position;
@@ -139,7 +140,8 @@ class RealGridsTest {
 
   private static Grid grid(String path, String name) throws IOException {
     if (!READ.containsKey(path + name)) {
-      try (DataFile file = DataFile.open(STORAGE, Sketch.stored(Fixtures.shared("data/" + path)))) {
+      try (DataFile file =
+          FileFormats.open(STORAGE, Sketch.stored(Fixtures.shared("data/" + path)))) {
         READ.put(
             path + name, Horizontal.of(file, file.variables().get(name), Map.of(), null).grid());
       }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.winnow.base.Storage;
 import dev.winnow.cf.file.DataFile;
+import dev.winnow.cf.format.FileFormats;
 import dev.winnow.cf.time.Calendar;
 import dev.winnow.cf.time.TimeSteps;
 import dev.winnow.fixture.Fixtures;
@@ -95,7 +96,7 @@ class TimesTest {
   }
 
   private static TimeSteps steps(Path path, String name, Calendar calendar) throws IOException {
-    try (DataFile file = DataFile.open(new Storage(), Sketch.stored(path))) {
+    try (DataFile file = FileFormats.open(new Storage(), Sketch.stored(path))) {
       Times times = new Times(file, file.variables().get(name), calendar);
       return new StepReader(times, times.coordinate().orElseThrow(), null).read().completed();
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.winnow.base.InputException;
 import dev.winnow.base.Storage;
+import dev.winnow.cf.format.FileFormats;
 import dev.winnow.fixture.Fixtures;
 import dev.winnow.fixture.Sketch;
 import java.io.ByteArrayOutputStream;
@@ -103,7 +104,7 @@ class DataFileTest {
   }
 
   private static double[] values(Path path, String name) throws IOException {
-    try (DataFile file = DataFile.open(STORAGE, Sketch.stored(path))) {
+    try (DataFile file = FileFormats.open(STORAGE, Sketch.stored(path))) {
       return file.values(file.variables().get(name));
     }
   }

@@ -15,7 +15,7 @@ import dev.winnow.emulator.Trainer;
 import dev.winnow.emulator.stored.Emulators;
 import dev.winnow.numeric.Vectors;
 import dev.winnow.study.GpOptions;
-import dev.winnow.study.KernelTexts;
+import dev.winnow.study.read.KernelTexts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

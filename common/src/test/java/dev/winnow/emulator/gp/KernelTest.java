@@ -2,6 +2,7 @@ package dev.winnow.emulator.gp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.winnow.emulator.Emulator;
@@ -9,12 +10,15 @@ import dev.winnow.emulator.Ensembles;
 import dev.winnow.emulator.FitException;
 import dev.winnow.emulator.Prediction;
 import dev.winnow.emulator.SharedParts;
+import dev.winnow.emulator.Slopes;
 import dev.winnow.emulator.stored.Emulators;
+import dev.winnow.kernel.KernelFormula;
+import dev.winnow.kernel.KernelOption;
 import dev.winnow.kernel.KernelType;
 import dev.winnow.study.GpOptions;
 import dev.winnow.study.GpOptions.Mean;
 import dev.winnow.study.KernelSpec;
-import dev.winnow.study.KernelTexts;
+import dev.winnow.study.read.KernelTexts;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -25,7 +29,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The contract of every kernel. The references are from src/test/python/kernel_references.py. */
 class KernelTest {
@@ -50,12 +56,84 @@ class KernelTest {
   }
 
   @Test
-  void everyShapeIsCovered() throws IOException {
+  void everyTypeHasAReference() throws IOException {
     assertThat(
             kernels()
                 .map(KernelTexts::kernel)
                 .flatMap(k -> k instanceof KernelSpec.Named n ? Stream.of(n.type()) : Stream.of()))
         .contains(KernelType.values());
+  }
+
+  @Test
+  void storedKernelsKeepTheirNumbers() {
+    assertThat(Stream.of(KernelType.values()).map(KernelType::name))
+        .startsWith(
+            "CONSTANT",
+            "LINEAR",
+            "POLYNOMIAL",
+            "RBF",
+            "MATERN32",
+            "MATERN52",
+            "PERIODIC",
+            "RATIONAL_QUADRATIC");
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void aPredictionsSlopesMatchCentralDifferences(String text) throws FitException {
+    double[][] design = Ensembles.points(new Random(4), 20, 3);
+    // A narrow design, so that its widths matter.
+    Stream.of(design).forEach(x -> Arrays.setAll(x, p -> x[p] * (p + 1) / 4));
+    Emulator emulator =
+        new GaussianProcessTrainer(KernelTexts.options("kernel", text, "mean", "constant"))
+            .train(design, Ensembles.run(x -> Math.sin(9 * x[0]) + x[1] * x[2], design), 1)
+            .emulator();
+    double[] point = {0.11, 0.23, 0.4};
+    Slopes slopes = emulator.tangent().orElseThrow().at(point);
+    for (int p = 0; p < 3; p++) {
+      double[][] sides = {point.clone(), point.clone()};
+      sides[0][p] -= 1e-5;
+      sides[1][p] += 1e-5;
+      Prediction at = emulator.predict(sides);
+      assertThat(slopes.ofMean()[p]).isCloseTo((at.mean()[1] - at.mean()[0]) / 2e-5, within(1e-4));
+      assertThat(slopes.ofVariance()[p])
+          .isCloseTo((at.variance()[1] - at.variance()[0]) / 2e-5, within(1e-4));
+    }
+  }
+
+  /** The screen's boxes are exact only if this is right. */
+  @ParameterizedTest
+  @EnumSource
+  void aCurvatureIsTheRootOfTheFourthDerivative(KernelType type) {
+    KernelFormula formula = type.formula(type.option().map(KernelOption::byDefault).orElse(0.0));
+    double shape = formula.shapePrior().map(prior -> 0.7 * prior.median()).orElse(Double.NaN);
+    if (formula.curvature(shape).isEmpty()) {
+      return;
+    }
+    double h = 0.004;
+    double fourth =
+        (6 * formula.value(0, shape)
+                - 8 * formula.value(h * h, shape)
+                + 2 * formula.value(4 * h * h, shape))
+            / Math.pow(h, 4);
+    assertThat(formula.curvature(shape).getAsDouble())
+        .isCloseTo(Math.sqrt(fourth), withinPercentage(1));
+  }
+
+  /** The range holds 4.6 cycles, and the members cover three fifths of it. */
+  @ParameterizedTest
+  @ValueSource(strings = {"periodic(0.21739, a)", "periodic(a)"})
+  void aPeriodicKernelCarriesACycleBeyondTheMembers(String text) throws FitException {
+    ToDoubleFunction<double[]> cycle = x -> Math.exp(Math.sin(9.2 * Math.PI * x[0]));
+    double[][] design = Ensembles.points(new Random(5), 40, 3);
+    Stream.of(design).forEach(x -> x[0] *= 0.6);
+    double[][] beyond = {{0.7, 0.5, 0.5}, {0.82, 0.5, 0.5}, {0.95, 0.5, 0.5}};
+    Emulator emulator =
+        new GaussianProcessTrainer(KernelTexts.options("kernel", text, "mean", "constant"))
+            .train(design, Ensembles.run(cycle, design), 1)
+            .emulator();
+    assertThat(emulator.predict(beyond).mean())
+        .containsExactly(Ensembles.run(cycle, beyond), within(0.02));
   }
 
   @ParameterizedTest

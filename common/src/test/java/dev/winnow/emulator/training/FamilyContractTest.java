@@ -20,6 +20,7 @@ import dev.winnow.metric.OutputId;
 import dev.winnow.space.Candidates;
 import dev.winnow.study.EmulatorSpec;
 import dev.winnow.study.Study;
+import dev.winnow.study.read.StudyReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -68,7 +69,7 @@ class FamilyContractTest {
             folder.resolve("s.yaml"),
             "parameters: {a: &u {min: 0, max: 1}, b: *u, c: *u}",
             "emulator: " + emulator);
-    Study study = Study.read(new Storage(), Fixtures.location(file), List.of());
+    Study study = StudyReader.read(new Storage(), Fixtures.location(file), List.of());
     double[][] design = new Candidates(study.space(), 7).points(LongStream.range(0, 60).toArray());
     double[][] points =
         new Candidates(study.space(), 1).points(LongStream.range(0, CANDIDATES).toArray());

@@ -26,9 +26,10 @@ import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
 
 /**
- * Averages records of one kind. They wait in a scratch table, and are shuffled into shards of whole
- * cells; the averages are shuffled back into the order of their first records, and then into
- * blocks. Records that make only one shard are averaged on the driver, with the same result.
+ * Averages the records that share a model cell and time step, through a Spark shuffle. They wait in
+ * a scratch table, and are shuffled into shards of whole cells; the averages are shuffled back into
+ * the order of their first records, and then into blocks. Records that make only one shard are
+ * averaged on the driver, with the same result.
  */
 final class AverageShuffle {
   private final Engine engine;

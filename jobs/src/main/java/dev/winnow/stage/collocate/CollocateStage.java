@@ -138,7 +138,7 @@ public final class CollocateStage implements CachedStage<CollocationIndex> {
         continue;
       }
       outcome.failures().forEach(failures::putIfAbsent);
-      screen.add(task.source().set().name(), outcome.attendance(), outcome.audit());
+      screen.add(task.source().set().name(), outcome.statusCounts(), outcome.audit());
     }
     UsableMembers usable =
         screen.judge(ensemble.members().stream().map(Member::id).toList(), failures, warnings);
@@ -233,7 +233,7 @@ public final class CollocateStage implements CachedStage<CollocationIndex> {
     for (CollocateTask task : tasks) {
       if (task.ofReferences() && task.source().set().name().equals(runs.set().name())) {
         outcomes.get(task.part()).failures().forEach(failures::putIfAbsent);
-        statusCounts.merge(outcomes.get(task.part()).attendance());
+        statusCounts.merge(outcomes.get(task.part()).statusCounts());
       }
     }
     runs.requireNone(failures);

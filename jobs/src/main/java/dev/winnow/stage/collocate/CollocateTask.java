@@ -24,8 +24,8 @@ import org.apache.hadoop.util.ShutdownHookManager;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some members at one block of records. Their files are read only for the values that an earlier
- * collocation lacks.
+ * A Spark task that collocates some members onto one block of records. Their files are read only
+ * for the values that an earlier collocation lacks.
  *
  * @param keys for each member, a digest of its files and of how they are sampled
  */
@@ -36,7 +36,7 @@ record CollocateTask(int part, Source source, List<Member> members, List<String>
 
   /** What the task found; {@code held} has the keys of the members that it wrote, in order. */
   record Outcome(
-      StatusCounts attendance,
+      StatusCounts statusCounts,
       MemberAudit audit,
       Map<String, String> failures,
       List<String> held,

@@ -26,7 +26,7 @@ import java.util.function.Supplier;
  */
 public record AnalysisStage(Step step, Consumer<Fingerprint> inputs, Supplier<AnalysisResult> work)
     implements CachedStage<AnalysisStage.Facts> {
-  /** What the stage found. */
+  /** The analysis's figures and cautions, and its tables' columns. */
   public record Facts(
       Map<String, Double> figures, List<String> cautions, Map<String, Schema> schemas) {}
 

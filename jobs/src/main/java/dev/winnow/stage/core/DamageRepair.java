@@ -8,7 +8,9 @@ import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 
-/** Has a command remake the stored tables that it finds to be damaged. */
+/**
+ * Repeats a command, with the damaged stage discarded, when a stored table proves to be damaged.
+ */
 public final class DamageRepair {
   private DamageRepair() {}
 

@@ -3,14 +3,17 @@ package dev.winnow.stage.core;
 import dev.winnow.base.Storage;
 import dev.winnow.base.Warnings;
 import dev.winnow.console.Console;
+import dev.winnow.emulator.training.TrainingPlan;
 import dev.winnow.engine.Engine;
 import dev.winnow.study.Study;
+import dev.winnow.table.Design;
 import dev.winnow.table.Table;
 import dev.winnow.workspace.Folder;
 import dev.winnow.workspace.Manifest;
 import dev.winnow.workspace.Workspace;
+import java.util.List;
 
-/** All that one command works with. */
+/** The study, workspace, console and Spark engine of one command. */
 public record Session(
     Study study, Storage storage, Workspace workspace, Engine engine, Console console) {
 
@@ -25,5 +28,10 @@ public record Session(
 
   public Folder folder(Manifest<?> stage) {
     return workspace.folder(stage.folder());
+  }
+
+  /** Returns how the study's emulators are trained on some members of a design. */
+  public TrainingPlan trainingPlan(Design design, List<String> members) {
+    return new TrainingPlan(study(), tables(console()), design, members);
   }
 }

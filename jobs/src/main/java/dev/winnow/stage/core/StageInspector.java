@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds stages' results as a run would, but where one is lacking says why, and stops. */
+/** Finds stages' stored results for a dry run; where one is missing, it says why and stops. */
 public final class StageInspector implements StageResults {
   private final Workspace workspace;
   private final List<Item> items = new ArrayList<>();

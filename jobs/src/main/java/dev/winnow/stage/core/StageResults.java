@@ -6,7 +6,10 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Gives the results of stages. */
+/**
+ * The source of stages' results: {@link StageRunner} for a run, or {@link StageInspector} for a dry
+ * run.
+ */
 public interface StageResults {
   /** The folder of a stage that serves several waves. */
   String ALL_WAVES = "all-waves";

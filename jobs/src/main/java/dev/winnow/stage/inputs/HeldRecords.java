@@ -34,7 +34,9 @@ public final class HeldRecords {
       HeldRecords held = new HeldRecords(session);
       new ObservationFiles(session.tables(session.console()), set).read(Records.BLOCK, held::add);
       for (Recipe part : partsOn(set, recipes)) {
-        if (held.gauge(part).filter(reducer -> count(reducer.usable(List.of())) == 0).isPresent()) {
+        if (held.inMemoryReducer(part)
+            .filter(reducer -> count(reducer.usable(List.of())) == 0)
+            .isPresent()) {
           throw unusable(session, part);
         }
       }
@@ -75,7 +77,7 @@ public final class HeldRecords {
   }
 
   /** Applies a recipe's selection, and refuses it if it is unsound; unless the set is too large. */
-  public Optional<InMemoryReducer> gauge(Recipe recipe) {
+  public Optional<InMemoryReducer> inMemoryReducer(Recipe recipe) {
     return blocks.isEmpty()
         ? Optional.empty()
         : Optional.of(new InMemoryReducer(recipe, blocks, calendars, session.storage()));

@@ -3,6 +3,7 @@ package dev.winnow.stage.inputs;
 import dev.winnow.base.InputException;
 import dev.winnow.base.Location;
 import dev.winnow.base.Storage;
+import dev.winnow.emulator.training.TrainingPlan;
 import dev.winnow.stage.core.Session;
 import dev.winnow.stage.core.Step;
 import dev.winnow.stage.simulate.NextDesign;

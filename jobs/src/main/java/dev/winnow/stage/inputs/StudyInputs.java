@@ -4,6 +4,7 @@ import dev.winnow.base.InputException;
 import dev.winnow.base.Location;
 import dev.winnow.base.Text;
 import dev.winnow.collocate.Ensemble;
+import dev.winnow.emulator.training.TrainingPlan;
 import dev.winnow.metric.Output;
 import dev.winnow.metric.Results;
 import dev.winnow.metric.Targets;
@@ -31,9 +32,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A study's small inputs. They are read and checked for every wave before anything is written, so
- * that most faults are found at once and not after hours of collocation. A simulated wave's are
- * checked as far as they can be, and read when its members have run.
+ * Reads and checks each wave's design, member files, results and targets. They are read and checked
+ * for every wave before anything is written, so that most faults are found at once and not after
+ * hours of collocation. A simulated wave's are checked as far as they can be, and read when its
+ * members have run.
  */
 public final class StudyInputs {
   private final Session session;

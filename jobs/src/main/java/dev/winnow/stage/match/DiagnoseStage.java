@@ -50,7 +50,7 @@ public final class DiagnoseStage implements CachedStage<DiagnoseStage.Facts> {
   private final @Nullable NroyRegion before;
   private final NroyRegion after;
 
-  /** What the stage found. */
+  /** What each output rules out, and the diagnosis in brief. */
   public record Facts(List<RuledOut> ruledOut, @Nullable Diagnosis diagnosis) {}
 
   /**
@@ -105,15 +105,16 @@ public final class DiagnoseStage implements CachedStage<DiagnoseStage.Facts> {
     }
     List<ScreenPlan.Wave> waves = criteria.plan(after.wave()).waves();
     Rule rule = waves.get(after.wave() - 1).rule();
-    OutputEvaluation survey = new OutputEvaluation(after.wave(), rule.cutoff(), reaching(), kept);
-    OutputEvaluation.Result found = new OutputEvaluationJob(session, criteria).run(survey);
-    EmptySpaceSearch inquest =
-        new EmptySpaceSearch(study.space(), study.seed(), jury(waves), survey);
-    Verdicts verdicts = new Verdicts(survey, found.effects(), rule, inquest::matchable);
+    OutputEvaluation evaluation =
+        new OutputEvaluation(after.wave(), rule.cutoff(), reaching(), kept);
+    OutputEvaluation.Result found = new OutputEvaluationJob(session, criteria).run(evaluation);
+    EmptySpaceSearch spaceSearch =
+        new EmptySpaceSearch(study.space(), study.seed(), combined(waves), evaluation);
+    Verdicts verdicts = new Verdicts(evaluation, found.effects(), rule, spaceSearch::matchable);
     Conflict conflict =
         after.isEmpty()
-            ? inquest.explain(this::budget)
-            : verdicts.isComfortable() ? null : inquest.strain().orElse(null);
+            ? spaceSearch.explain(this::budget)
+            : verdicts.isComfortable() ? null : spaceSearch.strain().orElse(null);
     DiagnosisTables.writeVerdicts(folder, verdicts.rows());
     DiagnosisTables.writeConflict(folder, conflict);
     ForecastTable.write(folder, found.forecasts());
@@ -134,7 +135,7 @@ public final class DiagnoseStage implements CachedStage<DiagnoseStage.Facts> {
             .points(LongStream.range(0, OutputEvaluation.POINTS).toArray());
   }
 
-  private static CombinedImplausibility jury(List<ScreenPlan.Wave> waves) {
+  private static CombinedImplausibility combined(List<ScreenPlan.Wave> waves) {
     return new CombinedImplausibility(
         waves.stream()
             .map(

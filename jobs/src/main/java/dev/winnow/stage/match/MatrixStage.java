@@ -3,6 +3,7 @@ package dev.winnow.stage.match;
 import dev.winnow.base.Warnings;
 import dev.winnow.diagnosis.Influence;
 import dev.winnow.diagnosis.MatrixCells;
+import dev.winnow.diagnosis.MatrixSampling;
 import dev.winnow.engine.Engine;
 import dev.winnow.match.PointEvaluator;
 import dev.winnow.match.Screen;
@@ -29,7 +30,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
@@ -52,25 +52,17 @@ public final class MatrixStage implements CachedStage<MatrixStage.Facts> {
           .with(Kind.TEXT, "metric", "parameter")
           .with(Kind.NUMBER, "ruled_out", "explained");
 
-  /** Points × outputs that may be evaluated in full. */
-  private static final double WORK = 1e7;
-
-  /** Survivors enough for a share to be good to a few per cent in 225 cells. */
-  private static final int SURVIVORS = 200_000;
-
-  private static final long MAX_SCREENED = 2_000_000;
-
   private final Session session;
   private final Study study;
   private final Space space;
   private final TrainedWaves criteria;
   private final List<NroyRegion> regions;
 
-  /** What the stage found. */
+  /** The number of bins along each parameter. */
   public record Facts(int bins) {}
 
   /** A metric in the first wave that has it, counted from 0, and points that reach that wave. */
-  private record Debut(int wave, String metric, double[][] points) implements Serializable {}
+  private record FirstUse(int wave, String metric, double[][] points) implements Serializable {}
 
   public MatrixStage(Session session, TrainedWaves criteria, List<NroyRegion> regions) {
     this.session = session;
@@ -101,27 +93,17 @@ public final class MatrixStage implements CachedStage<MatrixStage.Facts> {
   public Facts run(Folder folder, Warnings warnings) {
     ScreenPlan tests = criteria.plan(regions.size());
     int outputs = tests.waves().stream().mapToInt(wave -> wave.targets().size()).max().orElse(1);
-    int size = (int) Math.max(2_000, Math.min(50_000, WORK / Math.max(1, outputs)));
+    MatrixSampling sampling = new MatrixSampling(space, study.seed(), outputs);
     List<Screen.Sample> samples = regions.stream().map(region -> region.sample(space)).toList();
-    List<double[]> pool = new ArrayList<>(List.of(candidates(size)));
-    // What an earlier wave kept lies nearest to what a later one does.
-    samples
-        .subList(0, samples.size() - 1)
-        .forEach(
-            sample ->
-                Arrays.stream(sample.points()).limit(size / samples.size()).forEach(pool::add));
-
+    List<double[]> pool = sampling.pool(samples);
     Broadcast<ScreenPlan> plan = session.engine().broadcast(tests);
     double[][] history = history(plan, pool);
     ScreenTally tally = screen(plan);
-    writeInfluence(folder, plan, samples, Math.max(400, size / 25));
+    writeInfluence(folder, plan, samples, sampling);
     plan.destroy();
 
     int bins = study.bins();
-    MatrixCells whole =
-        space.constraints().isEmpty()
-            ? MatrixCells.even(space.size(), bins)
-            : MatrixCells.counts(space.size(), bins, candidates(SURVIVORS));
+    MatrixCells whole = sampling.allowed(bins);
     folder.write(
         MATRIX,
         0,
@@ -171,10 +153,6 @@ public final class MatrixStage implements CachedStage<MatrixStage.Facts> {
     }
   }
 
-  private double[][] candidates(int count) {
-    return new Candidates(space, study.seed()).points(LongStream.range(0, count).toArray());
-  }
-
   private double[][] history(Broadcast<ScreenPlan> plan, List<double[]> pool) {
     List<double[][]> parts =
         session
@@ -194,13 +172,8 @@ public final class MatrixStage implements CachedStage<MatrixStage.Facts> {
 
   /** Screens the first candidates again, if that finds many more survivors than were stored. */
   private @Nullable ScreenTally screen(Broadcast<ScreenPlan> plan) {
-    long most = Math.min(study.candidates(), MAX_SCREENED);
-    long count =
-        regions.stream()
-            .filter(region -> region.fraction() * most > 2.0 * study.sample())
-            .mapToLong(region -> Math.min(most, (long) (SURVIVORS / region.fraction())))
-            .max()
-            .orElse(0);
+    double[] fractions = regions.stream().mapToDouble(NroyRegion::fraction).toArray();
+    long count = MatrixSampling.toScreenAgain(fractions, study.candidates(), study.sample());
     if (count == 0) {
       return null;
     }
@@ -215,7 +188,9 @@ public final class MatrixStage implements CachedStage<MatrixStage.Facts> {
                     .apply(
                         screen ->
                             screen.run(
-                                count * part / tasks, count * (part + 1) / tasks, SURVIVORS)))
+                                count * part / tasks,
+                                count * (part + 1) / tasks,
+                                MatrixSampling.SURVIVORS)))
         .stream()
         .reduce(ScreenTally::merge)
         .orElseThrow();
@@ -223,15 +198,17 @@ public final class MatrixStage implements CachedStage<MatrixStage.Facts> {
 
   /** Later, the region's own correlations would pass for a metric's influence. */
   private void writeInfluence(
-      Folder folder, Broadcast<ScreenPlan> plan, List<Screen.Sample> samples, int size) {
+      Folder folder,
+      Broadcast<ScreenPlan> plan,
+      List<Screen.Sample> samples,
+      MatrixSampling sampling) {
     Set<String> seen = new HashSet<>();
-    List<Debut> debuts = new ArrayList<>();
+    List<FirstUse> firstUses = new ArrayList<>();
     for (int w = 0; w < regions.size(); w++) {
-      double[][] reaching = w == 0 ? candidates(size) : samples.get(w - 1).points();
-      double[][] points = Arrays.copyOf(reaching, Math.min(size, reaching.length));
+      double[][] points = sampling.reaching(w, samples);
       for (Target target : plan.value().waves().get(w).targets()) {
         if (points.length > 0 && seen.add(target.id().metric())) {
-          debuts.add(new Debut(w, target.id().metric(), points));
+          firstUses.add(new FirstUse(w, target.id().metric(), points));
         }
       }
     }
@@ -239,9 +216,9 @@ public final class MatrixStage implements CachedStage<MatrixStage.Facts> {
         session
             .engine()
             .map(
-                new Engine.Meter<List<Debut>>("matrix", "metric", List::size),
-                Engine.divide(debuts, 4L * session.engine().cores()),
-                some -> some.stream().map(debut -> misfit(plan.value(), debut)).toList())
+                new Engine.Meter<List<FirstUse>>("matrix", "metric", List::size),
+                Engine.divide(firstUses, 4L * session.engine().cores()),
+                some -> some.stream().map(firstUse -> misfit(plan.value(), firstUse)).toList())
             .stream()
             .flatMap(List::stream)
             .toList();
@@ -250,24 +227,28 @@ public final class MatrixStage implements CachedStage<MatrixStage.Facts> {
         0,
         INFLUENCE_SCHEMA,
         rows -> {
-          for (int d = 0; d < debuts.size(); d++) {
-            Debut debut = debuts.get(d);
+          for (int d = 0; d < firstUses.size(); d++) {
+            FirstUse firstUse = firstUses.get(d);
             double[] misfit = misfits.get(d);
-            double cutoff = plan.value().waves().get(debut.wave()).rule().cutoff();
+            double cutoff = plan.value().waves().get(firstUse.wave()).rule().cutoff();
             double ruledOut =
                 (double) Arrays.stream(misfit).filter(one -> one > cutoff).count() / misfit.length;
-            double[] explained = Influence.of(debut.points(), misfit, space.size());
+            double[] explained = Influence.of(firstUse.points(), misfit, space.size());
             for (int p = 0; p < space.size(); p++) {
               rows.row(
-                  debut.wave() + 1, debut.metric(), space.names().get(p), ruledOut, explained[p]);
+                  firstUse.wave() + 1,
+                  firstUse.metric(),
+                  space.names().get(p),
+                  ruledOut,
+                  explained[p]);
             }
           }
         });
   }
 
   /** Returns the greatest implausibility among a metric's outputs at each point. */
-  private static double[] misfit(ScreenPlan plan, Debut debut) {
-    WaveCriteria own = plan.waves().get(debut.wave()).criteria(debut.metric()::equals, 0);
-    return PointEvaluator.deciding(debut.wave(), own, debut.points());
+  private static double[] misfit(ScreenPlan plan, FirstUse firstUse) {
+    WaveCriteria own = plan.waves().get(firstUse.wave()).criteria(firstUse.metric()::equals, 0);
+    return PointEvaluator.deciding(firstUse.wave(), own, firstUse.points());
   }
 }

@@ -21,18 +21,21 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.broadcast.Broadcast;
 
-/** Runs a survey of every emulated output: on the driver if they are few, or else as tasks. */
+/**
+ * Evaluates every emulated output over samples of the space: on the driver if they are few, or else
+ * as Spark tasks.
+ */
 public record OutputEvaluationJob(Session session, TrainedWaves criteria) {
   private static final int TASKS_PER_CORE = 4;
 
   /** Returns the results in order of their outputs. */
-  OutputEvaluation.Result run(OutputEvaluation survey) {
-    List<OutputEvaluation.Subject> subjects = subjects(survey.wave());
+  OutputEvaluation.Result run(OutputEvaluation evaluate) {
+    List<OutputEvaluation.Subject> subjects = subjects(evaluate.wave());
     SelectedEmulators selected = SelectedEmulators.of(criteria, subjects);
     List<OutputEvaluation.Result> parts =
         subjects.size() <= OutputEvaluation.OUTPUTS
-            ? List.of(survey(survey, selected, subjects))
-            : distribute(survey, selected);
+            ? List.of(evaluate(evaluate, selected, subjects))
+            : distribute(evaluate, selected);
     return new OutputEvaluation.Result(
         parts.stream()
             .flatMap(part -> part.effects().stream())
@@ -44,19 +47,19 @@ public record OutputEvaluationJob(Session session, TrainedWaves criteria) {
             .toList());
   }
 
-  private static OutputEvaluation.Result survey(
-      OutputEvaluation survey,
+  private static OutputEvaluation.Result evaluate(
+      OutputEvaluation evaluate,
       SelectedEmulators selected,
       List<OutputEvaluation.Subject> subjects) {
     SharedParts parts = new SharedParts();
-    return survey.of(subjects, some -> selected.borrow(some, parts));
+    return evaluate.of(subjects, some -> selected.borrow(some, parts));
   }
 
   private List<OutputEvaluation.Result> distribute(
-      OutputEvaluation survey, SelectedEmulators selected) {
+      OutputEvaluation evaluate, SelectedEmulators selected) {
     List<OutputEvaluation.Subject> subjects = selected.subjects();
     Engine engine = session.engine();
-    Broadcast<OutputEvaluation> points = engine.broadcast(survey);
+    Broadcast<OutputEvaluation> points = engine.broadcast(evaluate);
     Broadcast<SelectedEmulators> emulators = engine.broadcast(selected);
     List<OutputEvaluation.Result> parts =
         engine.map(
@@ -66,7 +69,7 @@ public record OutputEvaluationJob(Session session, TrainedWaves criteria) {
                 Math.min(
                     subjects.size() / OutputEvaluation.OUTPUTS + 1,
                     (long) TASKS_PER_CORE * engine.cores())),
-            some -> survey(points.value(), emulators.value(), some));
+            some -> evaluate(points.value(), emulators.value(), some));
     points.destroy();
     emulators.destroy();
     return parts;
@@ -101,7 +104,7 @@ public record OutputEvaluationJob(Session session, TrainedWaves criteria) {
     TrainedWaves.Trained trained = criteria.wave(wave);
     Map<OutputId, Target> targets = TargetTable.read(session.folder(trained.reduced()));
     Set<OutputId> sittingOut = ValidationTable.sittingOut(session.folder(trained.emulators()));
-    return criteria.stock(wave).ids().stream()
+    return criteria.emulatorStore(wave).ids().stream()
         .filter(id -> !sittingOut.contains(id))
         .map(id -> new OutputEvaluation.Subject(id, wave, targets.get(id)))
         .toList();

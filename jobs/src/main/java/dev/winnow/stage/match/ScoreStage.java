@@ -17,7 +17,6 @@ import dev.winnow.stage.core.CachedStage;
 import dev.winnow.stage.core.Session;
 import dev.winnow.stage.core.Step;
 import dev.winnow.stage.inputs.StudyInputs;
-import dev.winnow.stage.inputs.TrainingPlan;
 import dev.winnow.stage.reduce.ReduceStage;
 import dev.winnow.stage.tables.EmulatorTable;
 import dev.winnow.stage.tables.MetricTable;
@@ -62,13 +61,13 @@ public final class ScoreStage implements CachedStage<ScoreStage.Facts> {
     public static Later of(
         Session session, StudyInputs.OfWave wave, Manifest<ReduceStage.Facts> outputs) {
       List<String> members = outputs.facts().roster().members();
-      double[][] design = new TrainingPlan(session, wave.design(), members).design();
+      double[][] design = session.trainingPlan(wave.design(), members).design();
       int own = (int) members.stream().filter(id -> !wave.carried().contains(id)).count();
       return new Later(outputs, Arrays.copyOf(design, own));
     }
   }
 
-  /** What the stage found. */
+  /** The validation checks, and how many emulators were inflated or left out. */
   public record Facts(Map<String, Check> checks, int inflated, int sittingOut) {}
 
   public ScoreStage(

@@ -20,8 +20,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What executors are sent in order to screen. Stored emulators are far smaller than working ones,
- * so each JVM restores them, once.
+ * The emulators, targets and rules that are sent to executors for the screen. Stored emulators are
+ * far smaller than working ones, so each JVM restores them, once.
  */
 public final class ScreenPlan implements Serializable {
   private static final long serialVersionUID = 1L;

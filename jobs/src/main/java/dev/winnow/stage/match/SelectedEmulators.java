@@ -22,7 +22,7 @@ public record SelectedEmulators(
   public static SelectedEmulators of(
       TrainedWaves criteria, List<OutputEvaluation.Subject> subjects) {
     Map<Integer, EmulatorStore> stocks = new HashMap<>();
-    subjects.forEach(one -> stocks.put(one.wave(), criteria.stock(one.wave())));
+    subjects.forEach(one -> stocks.put(one.wave(), criteria.emulatorStore(one.wave())));
     return new SelectedEmulators(subjects, stocks);
   }
 

@@ -28,8 +28,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * What each trained wave asks of a candidate. A wave is read from the workspace when first needed,
- * and then kept for the waves that follow.
+ * The emulators, targets and rule of each trained wave. A wave is read from the workspace when
+ * first needed, and then kept for the waves that follow.
  */
 public final class TrainedWaves {
   /** A topic of the fingerprints of stages that follow the screen. */
@@ -110,7 +110,7 @@ public final class TrainedWaves {
   }
 
   /** Returns a wave's emulators, whether or not they have targets. */
-  EmulatorStore stock(int number) {
+  EmulatorStore emulatorStore(int number) {
     EmulatorStore known = stocks.get(number);
     if (known != null) {
       return known;
@@ -120,7 +120,7 @@ public final class TrainedWaves {
     long allowance = EmulatorStore.allowance(session);
     long taken = stocks.values().stream().mapToLong(EmulatorStore::bytes).sum();
     EmulatorStore store =
-        new EmulatorStore(emulators, trained.inputs().design().size(), allowance, taken);
+        EmulatorStore.read(emulators, trained.inputs().design().size(), allowance, taken);
     if (!store.fits()) {
       session
           .console()
@@ -155,7 +155,7 @@ public final class TrainedWaves {
     Wave wave = trained.inputs().wave();
     Map<OutputId, Target> targetOf = TargetTable.read(session.folder(trained.reduced()));
     Folder emulators = session.folder(trained.emulators());
-    EmulatorStore store = stock(wave.number());
+    EmulatorStore store = emulatorStore(wave.number());
     boolean anyTarget = store.ids().stream().anyMatch(targetOf::containsKey);
     Set<OutputId> sittingOut = ValidationTable.sittingOut(emulators);
     List<OutputId> used = store.ids().stream().filter(id -> !sittingOut.contains(id)).toList();

@@ -64,7 +64,7 @@ final class ShardReducer {
     private static final int MAX_VALUES = 1 << 24;
 
     private final Task task;
-    private final ShardPartitioner dealer;
+    private final ShardPartitioner partitioner;
     private final int membersAtOnce;
     private final Queue<Tuple2<Shuffles.Key, Piece>> ready = new ArrayDeque<>();
     private int done;
@@ -73,10 +73,10 @@ final class ShardReducer {
     Pieces(Task task, int shards, boolean withErrors) {
       Selection selection = task.selection();
       this.task = task;
-      this.dealer = new ShardPartitioner(selection, task.block().timeCalendar(), shards);
+      this.partitioner = new ShardPartitioner(selection, task.block().timeCalendar(), shards);
       this.membersAtOnce = MAX_VALUES / Math.max(1, selection.size());
       if (task.source().first()) {
-        add(OBSERVATIONS, dealer.observations(withErrors));
+        add(OBSERVATIONS, partitioner.observations(withErrors));
       }
     }
 
@@ -88,7 +88,7 @@ final class ShardReducer {
             .read(
                 (values, member) -> {
                   if (seen >= done && seen < done + membersAtOnce) {
-                    add(member, dealer.member(values.values()));
+                    add(member, partitioner.member(values.values()));
                   }
                   seen++;
                 });
@@ -107,7 +107,7 @@ final class ShardReducer {
 
     private void add(int row, List<Piece> pieces) {
       for (int p = 0; p < pieces.size(); p++) {
-        Shuffles.Key key = new Shuffles.Key(dealer.shard(p), row, task.block().index(), p);
+        Shuffles.Key key = new Shuffles.Key(partitioner.shard(p), row, task.block().index(), p);
         ready.add(new Tuple2<>(key, pieces.get(p)));
       }
     }

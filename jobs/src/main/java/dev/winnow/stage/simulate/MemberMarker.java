@@ -19,7 +19,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The last thing written in a member's folder. A folder without one was left half done.
+ * The file that records how a member's run ended, which is written last in its folder. A folder
+ * without one was left half done.
  *
  * @param parameters the values that it ran with
  * @param seed its seed, unless it ran well without taking it

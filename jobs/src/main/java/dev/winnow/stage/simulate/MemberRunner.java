@@ -6,7 +6,7 @@ import dev.winnow.base.Storage;
 import dev.winnow.base.StoredFile;
 import dev.winnow.base.Text;
 import dev.winnow.base.Warnings;
-import dev.winnow.cf.file.DataFile;
+import dev.winnow.cf.format.FileFormats;
 import dev.winnow.collocate.OutputFiles;
 import dev.winnow.simulator.Launcher;
 import dev.winnow.simulator.Log;
@@ -279,7 +279,7 @@ public record MemberRunner(
 
   private void checkReadable(StoredFile file) throws RunFailure {
     try {
-      DataFile.open(storage, file, table.format()).close();
+      FileFormats.open(storage, file, table.format()).close();
     } catch (IOException | InputException e) {
       String why = e instanceof InputException input ? input.problem() : e.getMessage();
       throw new RunFailure(

@@ -32,6 +32,6 @@ public final class NextDesign {
     Fingerprint digest = new Fingerprint().add(session.study().space().names());
     Arrays.stream(design).forEach(digest::addNumbers);
     String stem = Text.format("wave-%02d-%s", wave, digest.finish().substring(0, DIGITS));
-    session.workspace().putDesign(stem, proposer.csv(design), session.console());
+    session.workspace().derivedFiles().putDesign(stem, proposer.csv(design), session.console());
   }
 }

@@ -6,6 +6,7 @@ import dev.winnow.base.StoredFile;
 import dev.winnow.base.Text;
 import dev.winnow.collocate.Member;
 import dev.winnow.collocate.MemberFailure;
+import dev.winnow.simulator.PointRunner;
 import dev.winnow.simulator.RunFailure;
 import dev.winnow.simulator.Trial;
 import dev.winnow.simulator.Value;
@@ -15,7 +16,7 @@ import dev.winnow.study.Recipe;
 import dev.winnow.study.TableFormat;
 import dev.winnow.workspace.Fingerprint;
 import java.io.IOException;
-import java.io.Serializable;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,17 +37,14 @@ public record ScratchSimulator(
     List<MemberRunner> runners,
     List<ObservationSet> sets,
     List<Recipe> recipes)
-    implements Serializable {
-  /** Makes something of a run's files and results, while the files last. */
-  public interface Reader<R> {
-    R read(Member files, List<Value> results) throws MemberFailure, RunFailure;
-  }
+    implements PointRunner {
 
   /** Returns the name of the run at a point. */
   public static String key(double[] point) {
     return new Fingerprint().addNumbers(point).finish();
   }
 
+  @Override
   public <R> R run(double[] point, Reader<R> reader) throws RunFailure {
     Trial trial =
         Trial.of(seed, 0, key(point).substring(0, 12), space.names(), space.fromUnit(point));

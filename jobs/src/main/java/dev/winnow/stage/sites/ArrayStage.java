@@ -32,7 +32,7 @@ import java.util.stream.Stream;
  */
 public record ArrayStage(Session session, SiteRuns runs, Wave wave, Design design)
     implements CachedStage<ArrayStage.Facts> {
-  /** What the stage found. */
+  /** Why each failed member failed, by its id. */
   public record Facts(Map<String, String> failures) {}
 
   @Override

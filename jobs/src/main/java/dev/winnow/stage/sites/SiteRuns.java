@@ -207,7 +207,7 @@ public final class SiteRuns {
   /** Validates the array, and returns the summary, whose last analysis is this one. */
   public static Summary validate(Session session) {
     session.workspace().lock(session.console());
-    session.workspace().checkReport();
+    session.workspace().derivedFiles().checkReport();
     SiteRuns runs = SiteRuns.prepare(session, session.study());
     AnalysisStage stage =
         new AnalysisStage(

@@ -19,9 +19,9 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /**
- * A wave's emulators. If they fit the memory that they are allowed, this carries them wherever it
- * is sent. Otherwise it carries only where each lies, and they are read in {@linkplain
- * EmulatorGroup groups}.
+ * Reads a wave's stored emulators, in groups that fit in memory. If they fit the memory that they
+ * are allowed, this carries them wherever it is sent. Otherwise it carries only where each lies,
+ * and they are read in {@linkplain EmulatorGroup groups}.
  */
 public final class EmulatorStore implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -45,19 +45,27 @@ public final class EmulatorStore implements Serializable {
    * @param allowance the bytes that all waves' emulators may keep
    * @param taken how many of those other waves keep
    */
-  @SuppressWarnings("IdentityHashMapUsage")
-  public // States hold arrays, and are shared as one object.
-  EmulatorStore(Folder folder, int members, long allowance, long taken) {
+  public static EmulatorStore read(Folder folder, int members, long allowance, long taken) {
+    EmulatorStore store = new EmulatorStore(folder, allowance - taken, allowance / GROUPS);
+    store.readParts(members);
+    return store;
+  }
+
+  private EmulatorStore(Folder folder, long room, long groupBytes) {
     this.folder = folder;
-    room = allowance - taken;
-    groupBytes = allowance / GROUPS;
+    this.room = room;
+    this.groupBytes = groupBytes;
+  }
+
+  @SuppressWarnings("IdentityHashMapUsage") // States hold arrays, and are shared as one object.
+  private void readParts(int members) {
     int parts = folder.count(EmulatorTable.NAME);
     for (int part = 0; part < parts; part++) {
       Map<EmulatorState, String> names = new IdentityHashMap<>();
       Map<OutputId, EmulatorState> states = EmulatorTable.read(folder, part, id -> true);
       for (Map.Entry<OutputId, EmulatorState> one : states.entrySet()) {
         EmulatorState shared = one.getValue().shared();
-        if (shared != null && names.putIfAbsent(shared, "team " + names.size()) == null) {
+        if (shared != null && names.putIfAbsent(shared, "shared " + names.size()) == null) {
           bytes += shared.footprint(members);
         }
         long own = one.getValue().footprint(members);

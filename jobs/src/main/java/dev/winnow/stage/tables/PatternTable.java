@@ -9,7 +9,10 @@ import dev.winnow.parquet.Schema.Kind;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What rebuilds a field from its EOF scores: a row for each metric and record. */
+/**
+ * The EOF patterns, from which a field is rebuilt from its scores: a row for each metric and
+ * record.
+ */
 public final class PatternTable {
   public static final String NAME = TableCatalogue.PATTERNS.key();
   public static final Schema SCHEMA =

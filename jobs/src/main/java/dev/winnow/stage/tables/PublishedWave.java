@@ -70,8 +70,8 @@ public record PublishedWave(Session session, Summary summary, Summary.Wave wave)
   }
 
   /** Returns its emulators. */
-  public EmulatorStore stock() {
-    return new EmulatorStore(
+  public EmulatorStore emulatorStore() {
+    return EmulatorStore.read(
         folder(Step.TRAIN), requireNonNull(wave.members()), EmulatorStore.allowance(session), 0);
   }
 

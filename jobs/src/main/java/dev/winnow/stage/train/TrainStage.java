@@ -5,18 +5,19 @@ import dev.winnow.base.Warnings;
 import dev.winnow.emulator.training.Folds;
 import dev.winnow.emulator.training.MetricTrainer;
 import dev.winnow.emulator.training.Trained;
+import dev.winnow.emulator.training.TrainingPlan;
+import dev.winnow.emulator.training.WaveSkill;
+import dev.winnow.emulator.training.WaveSkill.Score;
 import dev.winnow.engine.Engine;
 import dev.winnow.metric.OutputId;
 import dev.winnow.stage.core.CachedStage;
 import dev.winnow.stage.core.Session;
 import dev.winnow.stage.core.Step;
 import dev.winnow.stage.inputs.StudyInputs;
-import dev.winnow.stage.inputs.TrainingPlan;
 import dev.winnow.stage.reduce.ReduceStage;
 import dev.winnow.stage.tables.MetricTable;
 import dev.winnow.stage.train.TrainTask.Outcome;
 import dev.winnow.stage.train.TrainTask.Piece;
-import dev.winnow.stage.train.TrainTask.Score;
 import dev.winnow.workspace.Fingerprint;
 import dev.winnow.workspace.Folder;
 import dev.winnow.workspace.Manifest;
@@ -24,7 +25,6 @@ import dev.winnow.workspace.Summary.Unfitted;
 import dev.winnow.workspace.Summary.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +38,6 @@ import org.jspecify.annotations.Nullable;
  * if its outputs are trained together.
  */
 public final class TrainStage implements CachedStage<TrainStage.Facts> {
-  private static final double LEAST_R2 = 0.3;
   private static final int TASKS_PER_CORE = 4;
   private static final int MAX_OUTPUTS_PER_TASK = 200;
 
@@ -49,7 +48,7 @@ public final class TrainStage implements CachedStage<TrainStage.Facts> {
   private final TrainingPlan plan;
   private final Map<String, List<MetricTrainer.Job>> jobs;
 
-  /** What the stage found. */
+  /** How many emulators there are, their coverage, and the outputs that have none. */
   public record Facts(int emulators, double coverage, List<Unfitted> unfitted, @Nullable Work work)
       implements Incremental {}
 
@@ -59,7 +58,7 @@ public final class TrainStage implements CachedStage<TrainStage.Facts> {
     this.inputs = inputs;
     this.reduced = reduced;
     this.members = reduced.facts().roster().members();
-    this.plan = new TrainingPlan(session, inputs.design(), members);
+    this.plan = session.trainingPlan(inputs.design(), members);
     this.jobs = plan.jobs(MetricTable.read(session.folder(reduced)));
   }
 
@@ -204,37 +203,11 @@ public final class TrainStage implements CachedStage<TrainStage.Facts> {
               "wave %d does without %s that cannot be emulated: %s.",
               wave, Text.count(unfitted.size(), "output"), reasons));
     }
-    List<Score> overconfident =
-        scores.stream()
-            .filter(score -> score.skill().isOverconfident())
-            .sorted(Comparator.comparingDouble(score -> score.skill().coverage()))
-            .toList();
-    if (!overconfident.isEmpty()) {
-      warnings.warn(
-          Text.format(
-              "in wave %d, coverage is under 90%% for %,d of %s: %s. The table scores has them all;"
-                  + " more members or a transform may help.",
-              wave,
-              overconfident.size(),
-              Text.count(scores.size(), "emulator"),
-              Text.list(overconfident)));
-    }
-    if (scores.stream()
-            .mapToDouble(score -> score.skill().r2())
-            .filter(Double::isFinite)
-            .max()
-            .orElse(1)
-        < LEAST_R2) {
-      warnings.warn(
-          Text.format(
-              "no emulator of wave %d predicts much better than the ensemble's mean. Check that"
-                  + " each row of %s belongs to its member.",
-              wave, inputs.design().file()));
-    }
-    double covered = scores.stream().mapToLong(score -> score.skill().covered()).sum();
+    WaveSkill skill = new WaveSkill(scores);
+    skill.warn(wave, inputs.design().file(), warnings);
     return new Facts(
         scores.size(),
-        covered / Math.max(1, scores.stream().mapToLong(score -> score.skill().runs()).sum()),
+        skill.coverage(),
         unfitted,
         outcomes.stream().map(Outcome::work).reduce(Work.NONE, Work::plus));
   }

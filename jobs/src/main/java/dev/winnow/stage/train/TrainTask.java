@@ -1,10 +1,10 @@
 package dev.winnow.stage.train;
 
-import dev.winnow.base.Text;
 import dev.winnow.emulator.EmulatorState;
 import dev.winnow.emulator.training.MetricTrainer;
 import dev.winnow.emulator.training.Skill;
 import dev.winnow.emulator.training.Trained;
+import dev.winnow.emulator.training.WaveSkill.Score;
 import dev.winnow.metric.OutputId;
 import dev.winnow.stage.tables.EmulatorTable;
 import dev.winnow.stage.tables.ValidationTable;
@@ -22,7 +22,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One part of a wave's emulators. Those that an earlier training has are copied.
+ * A Spark task that trains some of a wave's emulators. Those that an earlier training has are
+ * copied.
  *
  * @param keys each output's key, in the order of the pieces
  */
@@ -37,17 +38,6 @@ record TrainTask(int part, List<String> members, List<Piece> pieces, Map<OutputI
   record Fitted(EmulatorState state, ValidationTable.Entry check) implements Stored {}
 
   record Failed(String reason) implements Stored {}
-
-  record Score(OutputId id, Skill skill, String status, double inflation) implements Serializable {
-    @Override
-    public String toString() {
-      String remedy =
-          status.equals("inflated")
-              ? "sd widened by " + Text.rounded(Math.sqrt(inflation), 3)
-              : status;
-      return Text.format("%s (%d of %d, %s)", id, skill.covered(), skill.runs(), remedy);
-    }
-  }
 
   record Outcome(List<Score> scores, List<Unfitted> unfitted, Work work) implements Serializable {}
 

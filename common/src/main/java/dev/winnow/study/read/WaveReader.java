@@ -1,0 +1,237 @@
+package dev.winnow.study.read;
+
+import dev.winnow.base.Location;
+import dev.winnow.base.Text;
+import dev.winnow.study.ErrorBudget;
+import dev.winnow.study.Loop;
+import dev.winnow.study.ModelOutput;
+import dev.winnow.study.SimulatorSpec;
+import dev.winnow.study.SiteArray;
+import dev.winnow.study.Wave;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads a study's waves, and the keys that say how one leads to the next. */
+final class WaveReader {
+  private static final double THREE_SIGMA = 3;
+  private static final int MEMBERS_PER_PARAMETER = 10;
+  private static final int REFERENCE_MEMBERS = 10;
+  private static final String DEFAULT = "default";
+
+  private final Setting root;
+  private final Setting match;
+  private final Location file;
+  private final int members;
+  private final Map<String, SimulatorSpec> simulators = new LinkedHashMap<>();
+  private final List<Setting> entries;
+
+  WaveReader(Setting root, Location file, int parameters) {
+    this.root = root;
+    this.match = root.get("match");
+    this.file = file;
+    Setting design = root.get("design").allow("method", "members");
+    members = members(design, Math.max(1, parameters) * MEMBERS_PER_PARAMETER);
+    root.get("simulators")
+        .map()
+        .forEach((name, one) -> simulators.put(name, SimulatorReader.read(name, one, file)));
+    Setting usual = root.get("simulator");
+    if (usual.isGiven()
+        && simulators.put(DEFAULT, SimulatorReader.read(DEFAULT, usual, file)) != null) {
+      throw usual.error("is also given as simulators.default", "Keep one of the two.");
+    }
+    Setting sites = root.get("sites");
+    if (sites.isGiven()
+        && simulators.put(SiteArray.NAME, SiteReader.simulator(sites, file)) != null) {
+      throw sites.error("is also the name of a simulator", "Rename that one.");
+    }
+    List<Setting> listed = root.get("waves").list();
+    entries =
+        listed.isEmpty() && !simulators.isEmpty()
+            ? List.of(Setting.nothing("waves.1", root.get("waves").place()))
+            : listed;
+  }
+
+  private static int members(Setting parent, int otherwise) {
+    return (int) parent.get("members").whole(2, Loop.MAX_MEMBERS, otherwise);
+  }
+
+  List<Wave> waves() {
+    List<Wave> waves = new ArrayList<>();
+    for (Setting entry : entries) {
+      entry.allow(
+          "design",
+          "output",
+          "member_dimension",
+          "results",
+          "simulator",
+          "members",
+          "repeat",
+          "reuse",
+          "metrics",
+          "cutoff",
+          "tau",
+          "tolerance");
+      for (long left = entry.get("repeat").whole(1, Loop.MAX_WAVES, 1); left > 0; left--) {
+        waves.add(wave(waves.size() + 1, entry));
+      }
+      if (waves.size() > Loop.MAX_WAVES) {
+        throw entry.error("makes over " + Loop.MAX_WAVES + " waves", "Repeat fewer.");
+      }
+    }
+    return List.copyOf(waves);
+  }
+
+  /** Reads the 3-D ensemble of a site array. */
+  Wave reference(Setting entry) {
+    entry.allow("design", "output", "member_dimension", "simulator", "members");
+    if (!entry.get("output").isGiven()) {
+      entry.require("simulator", "ocean");
+    }
+    Wave wave = wave(1, entry);
+    if (wave.plan().simulators().stream().anyMatch(one -> one.output() == null)) {
+      throw entry
+          .get("simulator")
+          .error("leaves no files of the 3-D model", "Name a simulator that has an output.");
+    }
+    Wave.Plan plan =
+        new Wave.Plan(wave.plan().simulators(), true, members(entry, REFERENCE_MEMBERS), false);
+    return new Wave(0, wave.key(), wave.design(), wave.output(), null, plan, List.of(), 0, 0, 0);
+  }
+
+  Loop loop() {
+    Setting last =
+        entries.isEmpty() ? Setting.nothing("waves.1", "") : entries.get(entries.size() - 1);
+    Setting stop = root.get("stop");
+    boolean never = stop.scalar() != null && stop.oneOf(List.of("never")).equals("never");
+    Setting limits = never ? Setting.nothing("stop", "") : stop.allow("patience", "shrink");
+    return new Loop(
+        root.get("design").get("method").choice(Loop.Method.MAXIMIN),
+        members,
+        match.get("least").whole(0, Long.MAX_VALUE, 500),
+        never ? 0 : (int) limits.get("patience").whole(1, Loop.MAX_WAVES, 3),
+        limits.get("shrink").isGiven() ? share(limits.get("shrink"), "the space") : 0.05,
+        plan(last, true),
+        cutoffs(last));
+  }
+
+  private Wave wave(int number, Setting entry) {
+    Setting rule = entry.get("tau").isGiven() || entry.get("tolerance").isGiven() ? entry : match;
+    int tau = (int) rule.get("tau").whole(0, Integer.MAX_VALUE, 0);
+    double tolerance =
+        rule.get("tolerance").isGiven() ? share(rule.get("tolerance"), "the outputs") : 0;
+    if (tau > 0 && tolerance > 0) {
+      throw rule.error(
+          "has both tau and tolerance",
+          "Keep one: tau counts the outputs that may exceed the cutoff, tolerance is their share.");
+    }
+    boolean supplied = entry.get("output").isGiven() || entry.get("results").isGiven();
+    Wave.Plan plan = plan(entry, !supplied);
+    if (supplied && plan.named()) {
+      throw entry.error(
+          "has a simulator and also output or results",
+          "Say what the model writes in the simulator's own output or results, or remove"
+              + " simulator if the members were run elsewhere.");
+    }
+    return new Wave(
+        number,
+        entry.key(),
+        hasDesign(entry, plan) ? file.mentioned(entry.get("design").text()) : null,
+        entry.get("output").isGiven() ? output(entry) : null,
+        entry.get("results").given().map(path -> file.mentioned(path.text())).orElse(null),
+        plan,
+        plan.metrics(entry.get("metrics").list().stream().map(Setting::text).toList()),
+        Loop.cutoff(cutoffs(entry), number),
+        tau,
+        tolerance);
+  }
+
+  private boolean hasDesign(Setting entry, Wave.Plan plan) {
+    if (!entry.get("design").isGiven() && !plan.simulators().isEmpty()) {
+      return false;
+    }
+    if (!entry.get("design").isGiven() && simulators.size() > 1 && !entry.get("output").isGiven()) {
+      entry.require("simulator", simulators.keySet().iterator().next());
+    }
+    entry.require("design", "design.csv");
+    for (String key : List.of("members", "repeat")) {
+      if (entry.get(key).isGiven()) {
+        throw entry.error(
+            "has " + key + " and also a design",
+            "Remove " + key + ", or remove design and have Winnow draw and run the members.");
+      }
+    }
+    return true;
+  }
+
+  private Wave.Plan plan(Setting entry, boolean simulated) {
+    List<SimulatorSpec> chosen = new ArrayList<>();
+    for (Setting name : entry.get("simulator").list()) {
+      SimulatorSpec simulator = simulators.get(name.text());
+      if (simulator == null) {
+        throw name.error(
+            "is " + name.text() + ", which is not one of the study's simulators",
+            Text.suggestion(name.text(), simulators.keySet()) + "Define it under simulators.");
+      }
+      if (!chosen.contains(simulator)) {
+        chosen.add(simulator);
+      }
+    }
+    boolean named = !chosen.isEmpty();
+    if (!named && simulated) {
+      String usual = root.get("sites").isGiven() ? SiteArray.NAME : DEFAULT;
+      simulators.values().stream()
+          .filter(one -> simulators.size() == 1 || one.name().equals(usual))
+          .forEach(chosen::add);
+    }
+    Setting reuse = entry.get("reuse");
+    if (chosen.stream().anyMatch(SimulatorSpec::isArray)) {
+      if (chosen.size() > 1 || (reuse.isGiven() && reuse.flag())) {
+        throw entry.error(
+            "has the site array together with another simulator, or with reuse",
+            "Give the array a wave to itself.");
+      }
+      return new Wave.Plan(List.copyOf(chosen), true, members(entry, members), false);
+    }
+    return new Wave.Plan(
+        List.copyOf(chosen), named, members(entry, members), reuse.isGiven() ? reuse.flag() : null);
+  }
+
+  /** Returns the cutoffs that an entry's waves follow: its own, or else the study's schedule. */
+  private List<Double> cutoffs(Setting entry) {
+    List<Setting> schedule =
+        entry.get("cutoff").isGiven() ? List.of(entry.get("cutoff")) : match.get("cutoff").list();
+    for (Setting cutoff : schedule) {
+      if (cutoff.number() <= 0) {
+        throw cutoff.error("is " + cutoff.text(), "Give a number above zero; 3 is usual.");
+      }
+    }
+    return schedule.isEmpty()
+        ? List.of(THREE_SIGMA)
+        : schedule.stream().map(Setting::number).toList();
+  }
+
+  private static double share(Setting setting, String whole) {
+    ErrorBudget.Term term = MetricReader.amount(setting);
+    double share = term.isPercentage() ? term.size() / 100 : term.size();
+    if (share >= 1) {
+      throw setting.error(
+          "is " + setting.text() + ", which is all of " + whole,
+          "Give a share of " + whole + " below 1, such as 0.1.");
+    }
+    return share;
+  }
+
+  private ModelOutput output(Setting wave) {
+    Setting pattern = wave.get("output");
+    String dimension = wave.get("member_dimension").textOrNull();
+    if (pattern.text().contains(ModelOutput.MEMBER) == (dimension != null)) {
+      throw pattern.error(
+          dimension == null ? "has no {member}" : "has {member} and a member_dimension too",
+          "Either put {member} where each member's id stands in the path, or name the dimension"
+              + " along which the members lie in member_dimension.");
+    }
+    return new ModelOutput(file.mentioned(pattern.text()), dimension);
+  }
+}
