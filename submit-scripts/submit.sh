@@ -117,7 +117,7 @@ prepare() {
   theirs=$(spark_version "${home:-${found%/*}/..}/jars")
   if [[ $theirs == 3.* ]]; then choose_jar 3.5; else choose_jar 4.1; fi
   [[ -z $theirs || -n $remote_jar || ${theirs%.*} == "${spark%.*}" ]] ||
-    fail "the cluster has Spark $theirs, and this Winnow is for Spark $spark. Use the build for ${theirs%.*}.x; see docs/clusters.md." 2
+    fail "the cluster has Spark $theirs, and this Winnow is for Spark $spark. Use the build for ${theirs%.*}.x; see docs/reference/deployment.md." 2
   if [[ -z $print && -z $remote_jar ]]; then
     find_java
     build

@@ -1,6 +1,6 @@
 # Tunes a small model of low clouds as Hourdin et al. (2021) tune LMDZ: many waves of a cheap single
 # column, then two that add the globe. The targets are synthetic, so the answer is known: it is in
-# data-samples/clouds/truth.csv. See docs/examples.md.
+# data-samples/clouds/truth.csv. See docs/methods/examples.md.
 name: clouds
 seed: 1
 

@@ -1,5 +1,5 @@
 # forest.yaml with only its two root-mean-square differences to match. The synthetic data, errors,
-# ranges and waves are the same. See docs/examples.md.
+# ranges and waves are the same. See docs/methods/examples.md.
 name: forest-rmsd
 seed: 1
 

@@ -1,5 +1,5 @@
 # A twin experiment after Raoult et al. (2024), on a small model of a deciduous forest. The data are
-# synthetic, so the answer is known: it is in data-samples/forest/truth.csv. See docs/examples.md.
+# synthetic, so the answer is known: it is in data-samples/forest/truth.csv. See docs/methods/examples.md.
 name: forest
 seed: 1
 

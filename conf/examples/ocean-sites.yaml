@@ -1,6 +1,6 @@
 # A twin experiment after Hemmings et al. (2015). Ten runs of a small 3-D ocean are all that can be
 # afforded, so columns at twelve sites stand in for it. The data are synthetic: they come from an
-# eleventh run, whose parameters are in data-samples/ocean/truth.csv. See docs/sites.md.
+# eleventh run, whose parameters are in data-samples/ocean/truth.csv. See docs/guides/site-arrays.md.
 name: ocean-sites
 seed: 1
 

@@ -3,17 +3,19 @@ package dev.winnow;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.core.domain.properties.HasModifiers.Predicates.modifier;
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noCodeUnits;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Comparator;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -74,23 +76,26 @@ class ArchitectureTest {
     return layers.stream().map(layer -> "dev.winnow." + layer + "..").toArray(String[]::new);
   }
 
+  /** Returns the position of the layer with the longest name that holds a class, or -1. */
+  private static int layer(JavaClass type) {
+    return LAYERS.stream()
+        .filter(layer -> (type.getPackageName() + ".").startsWith("dev.winnow." + layer + "."))
+        .max(Comparator.comparingInt(String::length))
+        .map(LAYERS::indexOf)
+        .orElse(-1);
+  }
+
   @Test
   void packagesDependOnlyOnEarlierOnes() {
-    classes()
-        .that()
-        .resideOutsideOfPackage("dev.winnow.stage")
-        .should()
-        .resideInAnyPackage(packages(LAYERS))
-        .check(CODE);
-    for (int layer = 1; layer < LAYERS.size(); layer++) {
-      noClasses()
-          .that()
-          .resideInAnyPackage(packages(LAYERS.subList(0, layer)))
-          .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage(packages(LAYERS.subList(layer, LAYERS.size())))
-          .check(CODE);
-    }
+    assertThat(CODE.stream().filter(type -> !type.getPackageName().equals("dev.winnow.stage")))
+        .isNotEmpty()
+        .allMatch(type -> layer(type) >= 0);
+    assertThat(
+            CODE.stream()
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .filter(use -> layer(use.getTargetClass()) > layer(use.getOriginClass()))
+                .map(Dependency::getDescription))
+        .isEmpty();
   }
 
   @Test

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An emulator as plain numbers. This is a stored format: a kind's names and their meanings never
- * change, and docs/emulators.md lists them.
+ * change, and docs/reference/workspace.md lists them.
  *
  * @param kind which family reads the numbers
  * @param numbers arrays by name, kept in the order of their names

@@ -10,7 +10,9 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Prints the table of docs/rare-regions.md. It is slow, and runs with -Dwinnow.seeds=20. */
+/**
+ * Prints the table of docs/methods/rare-regions.md. It is slow, and runs with -Dwinnow.seeds=20.
+ */
 @EnabledIfSystemProperty(named = "winnow.seeds", matches = "\\d+")
 class CalibrationTest {
   @ParameterizedTest

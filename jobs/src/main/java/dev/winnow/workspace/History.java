@@ -27,7 +27,7 @@ public final class History {
   private final @Nullable Run latest;
 
   /**
-   * One command. docs/updating.md describes the keys.
+   * One command. docs/reference/exports.md describes the keys.
    *
    * @param sample the table that holds the sample of the space that it left
    */

@@ -14,8 +14,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@code summary.json}: the result in brief, and the index to the tables. docs/workspace.md
- * describes each key. What a stage has not yet given is null here, and absent from the file.
+ * {@code summary.json}: the result in brief, and the index to the tables.
+ * docs/reference/workspace.md describes each key. What a stage has not yet given is null here, and
+ * absent from the file.
  */
 public record Summary(
     int format,

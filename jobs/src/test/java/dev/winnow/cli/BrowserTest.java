@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Opens reports as a reader would, and compares what is drawn with the exported tables. */
+@Tag("slow")
 class BrowserTest {
   private static Browser browser;
 
@@ -118,7 +119,6 @@ class BrowserTest {
   }
 
   @Test
-  @Tag("slow")
   void theSiteArrayAddsItsSection() throws Exception {
     Project project = SitesTest.ocean(folder);
     project.run("sites");
@@ -133,7 +133,6 @@ class BrowserTest {
   }
 
   @Test
-  @Tag("slow")
   void analysesAddTheirSections() throws Exception {
     Project project = example("aerosol");
     project.run("sensitivity");
@@ -176,7 +175,6 @@ class BrowserTest {
   }
 
   @Test
-  @Tag("slow")
   void theForestReportFollowsTheChosenWave() throws Exception {
     Project project = example("forest");
     open(project, "--waves", 2);

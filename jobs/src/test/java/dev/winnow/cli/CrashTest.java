@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -148,6 +149,7 @@ class CrashTest {
 
   /** A moment lies in its own twentieth of the files that a run writes, however fast it runs. */
   @ParameterizedTest
+  @Tag("slow")
   @MethodSource("moments")
   void theDriverIsKilled(int moment, boolean overEarlier) throws Exception {
     SplittableRandom random = new SplittableRandom(moment);

@@ -66,7 +66,7 @@ class ExamplesTest {
         .allMatch(row -> row.number("implausibility") <= 3);
   }
 
-  /** Prints how the truth fares under each seed, for docs/examples.md. */
+  /** Prints how the truth fares under each seed, for docs/methods/examples.md. */
   @Test
   @EnabledIfSystemProperty(named = "winnow.forestSeeds", matches = "\\d+")
   void theForestEndsSmallUnderOtherSeeds() throws IOException {

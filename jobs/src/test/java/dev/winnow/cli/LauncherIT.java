@@ -26,7 +26,7 @@ class LauncherIT {
   @TempDir Path folder;
 
   @Test
-  void theExampleKeepsTheTruthAndOneScalarCoreAgreesWithTwoVectorOnes() throws Exception {
+  void theExampleGivesTheReadmesFiguresAndKeepsTheTruth() throws Exception {
     Shell usual = new Shell(Files.createDirectory(folder.resolve("my work")), Map.of());
     Outcome two = usual.winnow("run", EXAMPLE, "--master", "local[2]");
     assertThat(two.status()).as(two.err()).isZero();
@@ -47,7 +47,14 @@ class LauncherIT {
                 .rows())
         .hasSize(18)
         .allMatch(row -> row.number("implausibility") <= 3);
+    assertThat(withoutSpark(usual, "export", EXAMPLE, "nroy").rows()).isNotEmpty();
+  }
 
+  @Test
+  @Tag("slow")
+  void oneScalarCoreAgreesWithTwoVectorOnes() throws Exception {
+    Shell usual = new Shell(Files.createDirectory(folder.resolve("vector")), Map.of());
+    Outcome two = usual.winnow("run", EXAMPLE, "--master", "local[2]");
     Shell scalar = new Shell(folder, Map.of("WINNOW_VECTOR", "off"));
     Outcome one = scalar.winnow("run", EXAMPLE, "--master", "local[1]");
     assertThat(one.err()).contains("scalar kernels");
@@ -114,6 +121,7 @@ class LauncherIT {
   }
 
   @Test
+  @Tag("slow")
   void theEmbeddedSparkListensOnLoopbackOnly() throws Exception {
     assumeTrue(Sockets.canBeListed(), "needs Linux's /proc");
     Shell.Running run =

@@ -47,7 +47,7 @@ class PackagingIT {
     succeeded(work.run(ENV, "tar", "-xzf", archive, "-C", installed));
     Path home = installed.resolve(name);
     assertThat(home.resolve("LICENSE")).isNotEmptyFile();
-    assertThat(home.resolve("docs/clusters.md")).isNotEmptyFile();
+    assertThat(home.resolve("docs/guides/clusters.md")).isNotEmptyFile();
 
     Path link =
         Files.createSymbolicLink(folder.resolve("w"), home.resolve("submit-scripts/winnow"));

@@ -83,7 +83,7 @@ class RareTest {
     assertThat(project.wave(1).get("fraction").asDouble()).isCloseTo(0.09, within(0.004));
   }
 
-  /** Prints the comparison of docs/rare-regions.md. */
+  /** Prints the comparison of docs/methods/rare-regions.md. */
   @Test
   @EnabledIfSystemProperty(named = "winnow.seeds", matches = "\\d+")
   void orchideeWithFewCandidatesAgreesWithMany() throws IOException {

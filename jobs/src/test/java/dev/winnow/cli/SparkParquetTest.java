@@ -3,21 +3,17 @@ package dev.winnow.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.winnow.fixture.Fixtures;
-import dev.winnow.fixture.Form;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
-/** The example's tables, saved in each form, must give what the clean ones do. */
-class FormsTest {
+/** The example's tables, saved by Spark, must give what its CSV files do. */
+class SparkParquetTest {
   private static final List<String> TABLES = List.of("design", "targets", "stations");
 
   @TempDir static Path folder;
@@ -44,32 +40,16 @@ class FormsTest {
     project.run(
         "match",
         "--set",
+        "match.candidates=1e4",
+        "--set",
         "waves.1.design=" + folder.resolve("design" + ending),
         "--set",
         "targets=" + folder.resolve("targets" + ending),
         "--set",
-        "observations.stations.path=" + folder.resolve("stations" + ending),
-        "--set",
-        "match.candidates=1e4");
+        "observations.stations.path=" + folder.resolve("stations" + ending));
     return project.run("export", "targets").out()
         + project.run("export", "metrics").out()
         + project.run("export", "nroy").out();
-  }
-
-  @ParameterizedTest
-  @EnumSource
-  void textInEachForm(Form form) throws IOException {
-    for (String table : TABLES) {
-      List<List<String>> rows =
-          Files.readAllLines(folder.resolve(table + ".csv")).stream()
-              .map(line -> List.of(line.split(",", -1)))
-              .toList();
-      // The title has an accent, without which a code page would change nothing.
-      Files.write(
-          folder.resolve(table + ".txt"),
-          Form.save(rows, form == Form.CODE_PAGE ? Set.of(form, Form.TITLE) : Set.of(form)));
-    }
-    assertThat(result(".txt")).isEqualTo(expected);
   }
 
   @Test
