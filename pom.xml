@@ -34,7 +34,9 @@
     <!-- Tags of tests to leave out. -->
     <test.excluded>slow,exhaustive</test.excluded>
     <archive.skip>false</archive.skip>
-    <test.jvm>-Xmx3g --add-modules=jdk.incubator.vector</test.jvm>
+    <!-- The launcher's options, and a collector with no background threads to compete with the tests. -->
+    <test.options>--add-modules=jdk.incubator.vector "@${winnow.root}/conf/jvm.options" -XX:+UseParallelGC</test.options>
+    <test.jvm>-Xmx3g ${test.options}</test.jvm>
 
     <!-- Spark, and the libraries that it ships, at its versions. -->
     <spark.version>4.1.4</spark.version>

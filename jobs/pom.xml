@@ -15,7 +15,7 @@
   <description>Spark, the workspace and the command line.</description>
 
   <properties>
-    <test.jvm>-Xmx2g --add-opens=java.base/sun.security.action=ALL-UNNAMED --add-modules=jdk.incubator.vector "@${winnow.root}/conf/jvm.options"
+    <test.jvm>-Xmx2g --add-opens=java.base/sun.security.action=ALL-UNNAMED ${test.options}
       "-Dlog4j2.configurationFile=${winnow.root}/conf/log4j2.properties"
       "-Dwinnow.log=${project.build.directory}/spark.log"</test.jvm>
     <cluster.tests>false</cluster.tests>

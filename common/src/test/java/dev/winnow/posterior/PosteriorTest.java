@@ -28,6 +28,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 import org.apache.commons.math3.util.MathArrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -308,6 +309,7 @@ class PosteriorTest {
   /** Simulation-based calibration (Talts et al. 2018), with a curved model and a constraint. */
   @ParameterizedTest
   @EnumSource(names = {"HMC", "SMC"})
+  @Tag("slow")
   void theTruthsRankIsUniformOverAHundredProblems(SamplerType method) {
     Space space = Puzzle.cube(3, "x0 + x1 < 1.5");
     Function<double[], double[]> curved =

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -85,6 +86,7 @@ class DriverTest {
   }
 
   @Test
+  @Tag("slow")
   void tasksReturnNoMoreForMoreRecords() throws Exception {
     List<Long> bytes = new ArrayList<>();
     for (int profiles : new int[] {30, 69_000}) {

@@ -53,6 +53,7 @@ class ExamplesTest {
   }
 
   @Test
+  @Tag("slow")
   void theGlobeJoinsTheColumnAndKeepsTheTruth() throws IOException {
     Project clouds = example("clouds", "clouds");
     String first = "waves.1.repeat=1";

@@ -39,6 +39,7 @@ class FamiliesTest {
     "kind=forest, 0.455",
     "kind=network, 0.9"
   })
+  @Tag("slow")
   void eachEmulatesTheExamplesWholeField(String setting, double leastR2) throws IOException {
     Project project =
         new Project(Fixtures.project("conf/examples/aerosol-field.yaml"), folder.resolve("field"));

@@ -14,6 +14,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -52,6 +53,7 @@ class LogsTest {
   }
 
   @Test
+  @Tag("slow")
   void aScheduledRunLogsJsonAndKeepsItsModelsSecrets() throws Exception {
     MockStore.mend();
     System.setProperty(SETTING, "hush-setting");

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -173,6 +174,7 @@ class NothingLostTest {
   }
 
   @Test
+  @Tag("slow")
   void aTaskThatRunsOutOfMemoryGivesARemedyAndFreesTheLock() throws Exception {
     Project project =
         Toy.study(folder, Toy.PARAMETERS, "simulator: {class: " + Greedy.class.getName() + "}");
