@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Compares Winnow's own Parquet pages and bounded L-BFGS with Parquet's writer and with Breeze."""
+"""Compares Winnow's own code with the library that it might have used instead."""
 
 import argparse
 import subprocess
@@ -10,6 +10,7 @@ from harness import ROOT, java, prepare
 
 PROGRAMS = {
     "parquet": ("dev.winnow.parquet.ParquetSpeed", ["common:parquet/ParquetSpeed"]),
+    "netcdf": ("dev.winnow.cf.format.NetcdfComparison", ["common:cf/format/NetcdfComparison"]),
     "breeze": (
         "dev.winnow.posterior.BreezeComparison",
         ["jobs:posterior/BreezeComparison", "jobs:example/ForestFluxes"],
@@ -25,7 +26,9 @@ def source(name: str) -> Path:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("library", choices=PROGRAMS)
-    program, sources = PROGRAMS[parser.parse_args().library]
+    parser.add_argument("folders", nargs="*", help="for netcdf, where the files are")
+    given = parser.parse_args()
+    program, sources = PROGRAMS[given.library]
     prepare()
     launcher, _, classpath = java()
     with tempfile.TemporaryDirectory() as scratch:
@@ -35,7 +38,7 @@ def main() -> None:
         subprocess.run([*javac, *options, *map(str, map(source, sources))], check=True)
         logging = f"-Dlog4j2.configurationFile={ROOT / 'conf/log4j2.properties'}"
         options = [logging, f"-Dwinnow.log={scratch}/log", "-cp", f"{scratch}:{classpath}"]
-        subprocess.run([launcher, *options, program, scratch], check=True)
+        subprocess.run([launcher, *options, program, *(given.folders or [scratch])], check=True)
 
 
 if __name__ == "__main__":

@@ -1,8 +1,8 @@
 """Prints scikit-learn's predictions with each kernel, for KernelTest.
 
-From common/src/test:
+It needs NumPy and scikit-learn, and warns twice of a logarithm of zero. From common/src/test:
 
-    python3 python/kernel_references.py > resources/dev/winnow/emulator/gp/kernels.json
+    /usr/bin/python3 python/kernel_references.py > resources/dev/winnow/emulator/gp/kernels.json
 """
 
 import json
@@ -37,6 +37,8 @@ class OneColumn(ExpSineSquared):  # type: ignore[misc]
 LENGTHS = [0.4, 1.3, 2.5]
 UNUSED = 1e12
 LINEAR = 0.25 * DotProduct(0)
+# A study's text: Winnow's hyperparameters, and the same kernel in scikit-learn. The former are a
+# length for each parameter used, of a, b and c, and then any shape. Each kernel has a case alone.
 KERNELS = {
     "constant": ([], ConstantKernel(1)),
     "linear": ([2, 2, 2], LINEAR),

@@ -53,7 +53,8 @@ public interface KernelFormula {
 
   /**
    * Returns the root of the fourth derivative of k(t²) at t = 0, if a radial kernel on the line has
-   * one. It bounds how much an emulator can bend, which lets the screen settle boxes of candidates.
+   * one. Here t² is s, so the scale is left out: exp(−s) gives √12. It bounds how much an emulator
+   * can bend, which lets the screen settle boxes of candidates.
    */
   default OptionalDouble curvature(double shape) {
     return OptionalDouble.empty();

@@ -4,7 +4,7 @@ import dev.winnow.numeric.Kernels;
 import dev.winnow.numeric.Matern;
 import java.util.OptionalDouble;
 
-/** The squared exponential, k = exp(−r²/2). */
+/** The squared exponential, k = exp(−r²/2). {@link Matern#heldDecay} is a fast, repeatable e⁻ˢ. */
 record RbfKernel() implements KernelFormula {
   private static final Kernels KERNELS = Kernels.fastest();
 

@@ -84,6 +84,7 @@ final class BatchScreen {
     } else {
       subdivision.count(batch, this);
     }
+    // The rule: keep those with at most the allowed number of misses. −1 sets no lower limit.
     return select(kept, batch.size(), -1, plan.criteria().rule().allowed());
   }
 

@@ -12,6 +12,11 @@ import dev.winnow.emulator.Emulator;
 public record Criterion(Emulator emulator, double target, double errorVariance) {
   /** Returns |target − mean| / √(variance + errorVariance). */
   public double implausibility(double mean, double variance) {
-    return Math.abs(target - mean) / Math.sqrt(variance + errorVariance);
+    return implausibility(target, mean, variance + errorVariance);
+  }
+
+  /** Returns the same, given the sum of every error's variance. */
+  public static double implausibility(double target, double mean, double totalVariance) {
+    return Math.abs(target - mean) / Math.sqrt(totalVariance);
   }
 }

@@ -4,6 +4,7 @@ import dev.winnow.base.InputException;
 import dev.winnow.base.Text;
 import dev.winnow.emulator.Prediction;
 import dev.winnow.emulator.Slopes;
+import dev.winnow.match.Criterion;
 import dev.winnow.match.Rule;
 import dev.winnow.metric.Target;
 import dev.winnow.model.Model;
@@ -55,8 +56,10 @@ public record Problem(
     for (int o = 0; o < targets.size(); o++) {
       Target target = targets.get(o);
       double misfit =
-          Math.abs(at.get(o).mean()[point] - target.value())
-              / Math.sqrt(target.sd() * target.sd() + at.get(o).variance()[point]);
+          Criterion.implausibility(
+              target.value(),
+              at.get(o).mean()[point],
+              target.sd() * target.sd() + at.get(o).variance()[point]);
       if (Double.isNaN(misfit)) {
         return false;
       }
