@@ -29,6 +29,8 @@ class ArchitectureTest {
           "kernel",
           "space",
           "study",
+          "cf.units",
+          "cf.file",
           "table",
           "cf",
           "observation",

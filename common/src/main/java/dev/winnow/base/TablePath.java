@@ -13,10 +13,11 @@ import java.util.regex.Pattern;
  * book.xlsx#design}, and the columns of Hive's partition folders, as in {@code obs/site=A/}.
  *
  * @param files the file, folder or pattern, without the sheet
- * @param sheet the sheet's name, or an empty string
+ * @param sheet the name of the sheet, or of a NetCDF file's variable, or an empty string
  */
 public record TablePath(Location files, String sheet) {
-  private static final Pattern WITH_SHEET = Pattern.compile("(?i)(.*?\\.xls[xm])#([^/]+)");
+  private static final Pattern WITH_SHEET =
+      Pattern.compile("(?i)(.*?\\.(?:xls[xm]|nc[345]?|cdf5?|netcdf|h5|hdf5))#([^/]+)");
   private static final Pattern PARTITION = Pattern.compile("([^.=][^=]*)=(.*)");
   private static final String NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__";
 

@@ -6,10 +6,8 @@ import dev.winnow.base.StoredFile;
 import dev.winnow.base.Text;
 import dev.winnow.base.Warnings;
 import dev.winnow.cf.file.Slab;
-import dev.winnow.cf.stencil.Bracket;
-import dev.winnow.cf.time.TimeAxis;
-import dev.winnow.cf.time.Window;
-import dev.winnow.cf.units.Conversion;
+import dev.winnow.numeric.Seeds;
+import dev.winnow.numeric.Vectors;
 import dev.winnow.observation.Column;
 import dev.winnow.observation.RecordFrame;
 import dev.winnow.observation.Records;
@@ -17,13 +15,20 @@ import dev.winnow.study.ObservationSet;
 import dev.winnow.study.TableFormat;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the value of one member after another at a block of records. Members with the same grid and
- * time steps share their stencils. It is for one thread.
+ * Finds the value of one member after another at a block of records. Where each site has files of
+ * its own, the records are first shared out among the sites. It is for one thread.
  */
 public final class Collocator {
   /** How many sound members {@link #check} looks at. */
@@ -33,13 +38,20 @@ public final class Collocator {
   private final ObservationSet set;
   private final RecordFrame frame;
   private final Records records;
-  private final ReadPlanner planner;
-  private final UnitRule units;
   private final int slabLimit;
-  private final SlabReader reader;
+  private final GridCollocator whole;
 
-  /** The present member's sums, in the order of its plan. */
-  private final double[] sums;
+  /** For each list of sites and positions that a member has had, the records at each. */
+  private final Map<List<Object>, Map<String, Share>> bySite = new HashMap<>();
+
+  /** Some of the records, by their places in the block, and their collocator. */
+  private record Share(int[] places, GridCollocator collocator) {}
+
+  /** Work on the records that one grid or site serves; the places are null for all of them. */
+  private interface Work {
+    void run(GridCollocator collocator, OpenFiles files, Headers headers, int @Nullable [] places)
+        throws MemberFailure;
+  }
 
   public Collocator(Storage storage, ObservationSet set, RecordFrame frame, Records records) {
     this(storage, set, frame, records, Slab.LIMIT);
@@ -47,19 +59,16 @@ public final class Collocator {
 
   Collocator(
       Storage storage, ObservationSet set, RecordFrame frame, Records records, int slabLimit) {
-    this.storage = storage;
-    this.set = set;
-    this.frame = frame;
-    this.records = records;
-    this.planner = new ReadPlanner(set, frame, records, 2 * slabLimit);
-    this.units = new UnitRule(set, set.units() == null ? frame.units() : set.units());
-    this.slabLimit = slabLimit;
-    this.sums = new double[records.size()];
-    this.reader = new SlabReader(slabLimit);
     if (set.variable().names().isEmpty()) {
       throw new InputException(
           set.key("variable"), "this names no variable.", "Name one of the model's variables.");
     }
+    this.storage = storage;
+    this.set = set;
+    this.frame = frame;
+    this.records = records;
+    this.slabLimit = slabLimit;
+    this.whole = new GridCollocator(set, frame, records, slabLimit, false);
   }
 
   /** Returns the names of a member's data variables, without coordinates and bounds. */
@@ -79,33 +88,43 @@ public final class Collocator {
    * @throws InputException if the study asks for what no member could give
    */
   public Collocated collocate(Member member) throws MemberFailure {
-    try (OpenFiles files = open()) {
-      MemberOutput output = output(files, member);
-      ReadPlan plan = planner.plan(output);
-      MemberLevels levels = output.levels();
-      byte[] status = plan.status();
-      Arrays.fill(sums, plan.start());
-      for (ReadBatch batch : plan) {
-        double[] values = evaluate(files, output, batch);
-        if (levels == null) {
-          batch.addTo(sums, values);
-        } else {
-          batch.addTo(sums, status, values, levels.read(files, batch, records, reader));
-        }
-      }
-      Collocated result = new Collocated(plan.byRecord(sums), status);
-      explainGaps(files, output, plan, result);
-      units.adjustForMonths(result.values(), records, frame.calendar(), output);
-      requireValid(result.values());
-      return result;
-    }
+    List<Collocated> result = new ArrayList<>();
+    forEachGrid(
+        member,
+        (collocator, files, headers, places) -> {
+          Collocated own = collocator.collocate(files, headers);
+          if (result.isEmpty()) {
+            result.add(places == null ? own : outside());
+          }
+          for (int r = 0; places != null && r < places.length; r++) {
+            result.get(0).values()[places[r]] = own.values()[r];
+            result.get(0).status()[places[r]] = own.status()[r];
+          }
+        });
+    return result.isEmpty() ? outside() : result.get(0);
+  }
+
+  private Collocated outside() {
+    byte[] status = new byte[records.size()];
+    Arrays.fill(status, Status.OUTSIDE_GRID.code());
+    return new Collocated(Vectors.filled(records.size(), Double.NaN), status);
   }
 
   /** Returns a line on a member's positions, levels, steps and units, from its headers alone. */
   public String describe(Member member) throws MemberFailure {
-    try (OpenFiles files = open()) {
-      return new Interpretation(set, frame, records, output(files, member)).describe(units);
-    }
+    List<String> lines = new ArrayList<>();
+    Optional<SiteFiles> sites =
+        forEachGrid(
+            member,
+            (collocator, files, headers, places) -> lines.add(collocator.describe(files, headers)));
+    return sites
+            .map(
+                own ->
+                    Text.format(
+                        "files for each of %s, of which %,d have records. The first: ",
+                        Text.count(own.names().size(), "site"), lines.size()))
+            .orElse("")
+        + (lines.isEmpty() ? "none" : lines.get(0));
   }
 
   /**
@@ -114,32 +133,20 @@ public final class Collocator {
    * with means over the same ones.
    */
   public long[] cellsAndSteps(Member member) throws MemberFailure {
-    try (OpenFiles files = open()) {
-      MemberOutput output = output(files, member);
-      ReadPlan plan = planner.nearest(output);
-      MemberLevels levels = output.levels();
-      TimeAxis time = output.leading().time();
-      long steps = time == null ? 1 : time.size();
-      long cells = (long) output.leading().grid().rows() * output.leading().grid().columns();
-      long[] keys = new long[records.size()];
-      Arrays.fill(keys, -1);
-      for (ReadBatch batch : plan) {
-        MemberLevels.Placed placed =
-            levels == null ? null : levels.read(files, batch, records, reader);
-        for (int sample = 0; sample < batch.samples(); sample++) {
-          int record = batch.record(sample);
-          int point = batch.point(sample);
-          Window window = plan.window(record);
-          Bracket level = placed == null ? Bracket.at(0) : placed.locate(record, point);
-          if (level != null && batch.step(point) == window.first()) {
-            long column =
-                ((window.count() - 1) * steps + window.first()) * cells + batch.cell(point);
-            keys[record] = column * output.layers().size() + level.nearest().low();
+    long[] keys = new long[records.size()];
+    Arrays.fill(keys, -1);
+    forEachGrid(
+        member,
+        (collocator, files, headers, places) -> {
+          long[] own = collocator.cellsAndSteps(files, headers);
+          long site =
+              headers.member().labels().stream().mapToLong(label -> label.site().hashCode()).sum();
+          for (int r = 0; r < own.length; r++) {
+            keys[places == null ? r : places[r]] =
+                places == null || own[r] < 0 ? own[r] : Seeds.derive(site, own[r]) >>> 1;
           }
-        }
-      }
-      return keys;
-    }
+        });
+    return keys;
   }
 
   /**
@@ -149,17 +156,17 @@ public final class Collocator {
    * @throws InputException for what is the study's fault
    */
   public void check(List<Member> members) {
-    List<List<Series>> sound = new ArrayList<>();
+    List<List<Series>> seen = new ArrayList<>();
     requireVariables(members);
-    for (int m = 0; m < members.size() && sound.size() < CHECKED; m++) {
-      try (OpenFiles files = open()) {
-        MemberOutput output = output(files, members.get(m));
-        List<Series> series = output.variables();
-        planner.plan(output);
-        series.forEach(one -> units.conversions(one, series));
-        units.ofResult();
-        sound.add(series);
-        units.requireAlike(sound.get(0), series);
+    for (int m = 0, sound = 0; m < members.size() && sound < CHECKED; m++) {
+      try {
+        forEachGrid(
+            members.get(m),
+            (collocator, files, headers, places) -> {
+              seen.add(collocator.check(files, headers));
+              collocator.requireSameUnits(seen.get(0), seen.get(seen.size() - 1));
+            });
+        sound++;
       } catch (MemberFailure expected) {
         // One member's failure is not the study's fault, so the next is tried.
       }
@@ -169,11 +176,18 @@ public final class Collocator {
   /** Warns of what the first sound member's files leave in doubt, but do not rule out. */
   public void reportDoubts(List<Member> members, Warnings warnings) {
     for (Member member : members) {
-      try (OpenFiles files = open()) {
-        Headers headers = headers(files, member);
-        MemberOutput output = MemberOutput.of(files, headers, set, records);
-        new Interpretation(set, frame, records, output)
-            .reportDoubts(files, headers.hints(), warnings);
+      try {
+        // The first site stands for the rest, whose files one model wrote alike.
+        List<Headers> told = new ArrayList<>();
+        forEachGrid(
+                member,
+                (collocator, files, headers, places) -> {
+                  if (told.isEmpty() && told.add(headers)) {
+                    collocator.reportDoubts(files, headers, places != null, warnings);
+                  }
+                })
+            .flatMap(own -> SiteMatch.of(own.sites(), set, records))
+            .ifPresent(match -> match.reportAbsent(warnings));
         return;
       } catch (MemberFailure expected) {
         // One member's failure is not the study's fault, so the next is tried.
@@ -200,81 +214,54 @@ public final class Collocator {
     }
   }
 
+  /** Does some work on a member's one grid, or on each of its sites that has records. */
+  private Optional<SiteFiles> forEachGrid(Member member, Work work) throws MemberFailure {
+    try (OpenFiles files = open()) {
+      Headers headers = headers(files, member);
+      Optional<SiteFiles> sites = SiteFiles.of(headers, set);
+      if (sites.isEmpty()) {
+        work.run(whole, files, headers, null);
+        return sites;
+      }
+      for (Map.Entry<String, Share> site : shares(sites.get()).entrySet()) {
+        Headers own = headers(files, sites.get().member().atSite(site.getKey()));
+        work.run(site.getValue().collocator(), files, own, site.getValue().places());
+      }
+      return sites;
+    }
+  }
+
+  private Map<String, Share> shares(SiteFiles sites) {
+    return bySite.computeIfAbsent(
+        List.of(sites.names(), sites.sites().grid()),
+        key -> {
+          Footprints found =
+              Footprints.of(sites.sites(), set, ObservationSet.Method.NEAREST, frame, records);
+          Map<Integer, IntStream.Builder> places = new TreeMap<>();
+          for (int r = 0; r < records.size(); r++) {
+            if (found.count(r, 0) > 0) {
+              int site = found.stencil().index(found.entries().applyAsInt(r, 0), 0);
+              places.computeIfAbsent(site, unused -> IntStream.builder()).add(r);
+            }
+          }
+          Map<String, Share> shares = new LinkedHashMap<>();
+          places.forEach(
+              (site, builder) -> {
+                int[] own = builder.build().toArray();
+                shares.put(
+                    sites.names().get(site),
+                    new Share(
+                        own, new GridCollocator(set, frame, records.select(own), slabLimit, true)));
+              });
+          return shares;
+        });
+  }
+
   private OpenFiles open() {
     return new OpenFiles(storage, set.reading().format());
   }
 
   private Headers headers(OpenFiles files, Member member) throws MemberFailure {
     return new Headers(files, member, set, records.has(Column.TIME));
-  }
-
-  private MemberOutput output(OpenFiles files, Member member) throws MemberFailure {
-    return MemberOutput.of(files, headers(files, member), set, records);
-  }
-
-  /** Returns the set's expression at each of a batch's points, on each level that is kept. */
-  private double[] evaluate(OpenFiles files, MemberOutput output, ReadBatch batch)
-      throws MemberFailure {
-    List<Series> series = output.variables();
-    if (set.variable().isName() && output.layers().size() == 1) {
-      Series only = series.get(0);
-      return reader.borrow(files, only, batch, output.layers(), units.conversions(only, series));
-    }
-    double[][] variables = new double[series.size()][];
-    for (int v = 0; v < variables.length; v++) {
-      Series one = series.get(v);
-      variables[v] =
-          reader.read(files, one, batch, output.layers(), units.conversions(one, series));
-    }
-    double[] values = variables[0];
-    if (!set.variable().isName()) {
-      double[] results = set.variable().evaluateColumns(variables, values.length);
-      Conversion conversion = units.ofResult();
-      values = Arrays.stream(results).map(conversion::apply).toArray();
-    }
-    return output.layers().reduce(values, set.sampling().select());
-  }
-
-  /** Gives each record that has no value a status, and each that has a status no value. */
-  private void explainGaps(OpenFiles files, MemberOutput output, ReadPlan plan, Collocated result)
-      throws MemberFailure {
-    byte[] status = result.status();
-    double[] values = result.values();
-    boolean masked = false;
-    for (int r = 0; r < status.length; r++) {
-      if (status[r] != Status.OK.code()) {
-        values[r] = Double.NaN;
-      } else if (Double.isNaN(values[r])) {
-        status[r] = Status.MASKED.code();
-        masked = true;
-      }
-    }
-    for (int v = 0; masked && v < output.variables().size(); v++) {
-      int stop = new EarlyStop(files, output.variables().get(v), slabLimit).step();
-      for (int r = 0; r < status.length; r++) {
-        if (status[r] == Status.MASKED.code() && plan.window(r).last() >= stop) {
-          status[r] = Status.OUTSIDE_TIME.code();
-        }
-      }
-    }
-  }
-
-  private void requireValid(double[] values) throws MemberFailure {
-    double min = set.validMin();
-    double max = set.validMax();
-    for (int r = 0; r < values.length; r++) {
-      boolean low = values[r] < min;
-      if (low || values[r] > max) {
-        throw new MemberFailure(
-            Text.format(
-                "%s is %s at record %d, %s %s of %s",
-                set.variable(),
-                Text.rounded(values[r], 6),
-                records.numbers()[r],
-                low ? "below" : "above",
-                set.key(low ? "valid.min" : "valid.max"),
-                Text.exact(low ? min : max)));
-      }
-    }
   }
 }

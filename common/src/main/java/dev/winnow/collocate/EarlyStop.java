@@ -46,8 +46,7 @@ record EarlyStop(OpenFiles files, Series series, int slabLimit) {
     }
     for (Variable other : isOneCell() ? DataVariables.in(file) : List.<Variable>of()) {
       Field field = part.field().beside(file, other);
-      VariablePart sibling =
-          new VariablePart(part.file(), field, part.position(), part.times(), List.of());
+      VariablePart sibling = part.with(field, part.times(), List.of());
       if (other.dimensions().equals(part.field().variable().dimensions())
           && hasValue(file, sibling, index)) {
         return true;

@@ -1,11 +1,17 @@
 package dev.winnow.collocate;
 
 import dev.winnow.base.InputException;
+import dev.winnow.base.Location;
 import dev.winnow.base.Storage;
 import dev.winnow.base.Text;
 import dev.winnow.study.ModelOutput;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The output of a wave's members.
@@ -15,25 +21,62 @@ import java.util.Map;
  */
 public record Ensemble(List<Member> members, Map<String, String> missing) {
   /**
-   * Finds each member's output.
+   * Finds each member's output. One that lacks any stream is missing.
    *
    * @param ids the members' ids, in the design's row order
    * @param idsGiven whether the design has an id column, or its rows were numbered from 1
    */
   public static Ensemble find(
       Storage storage, ModelOutput output, List<String> ids, boolean idsGiven) {
+    Map<String, List<Member>> streams = new HashMap<>();
+    Map<String, String> reasons = new HashMap<>();
+    output
+        .streams()
+        .forEach(
+            (name, pattern) -> {
+              Ensemble found =
+                  find(
+                      storage,
+                      SitePattern.asGlob(pattern),
+                      output.memberDimension(),
+                      ids,
+                      idsGiven);
+              found.missing.forEach(reasons::putIfAbsent);
+              for (Member member : found.members) {
+                streams
+                    .computeIfAbsent(member.id(), id -> new ArrayList<>())
+                    .add(member.labelled(name, pattern));
+              }
+            });
+    List<Member> members = new ArrayList<>();
+    Map<String, String> missing = new LinkedHashMap<>();
+    for (String id : ids) {
+      if (reasons.containsKey(id)) {
+        missing.put(id, reasons.get(id));
+      } else {
+        members.add(Member.joined(id, Objects.requireNonNull(streams.get(id))));
+      }
+    }
+    return new Ensemble(members, missing);
+  }
+
+  private static Ensemble find(
+      Storage storage,
+      Location pattern,
+      @Nullable String dimension,
+      List<String> ids,
+      boolean idsGiven) {
     OutputFiles files = new OutputFiles(storage);
-    String dimension = output.memberDimension();
-    boolean perMember = output.pattern().name().contains(ModelOutput.MEMBER);
+    boolean perMember = pattern.name().contains(ModelOutput.MEMBER);
     if (perMember == (dimension != null)) {
       throw new InputException(
-          output.pattern().toString(),
+          pattern.toString(),
           "the output needs exactly one way to tell members apart.",
           "Either put {member} in the wave's output, or give its member_dimension.");
     }
     return dimension == null
-        ? new MemberPattern(files, output.pattern()).find(ids, idsGiven)
-        : new MemberDimension(storage, dimension, ids, idsGiven).find(files, output.pattern());
+        ? new MemberPattern(files, pattern).find(ids, idsGiven)
+        : new MemberDimension(storage, dimension, ids, idsGiven).find(files, pattern);
   }
 
   /** Returns the error for a design of so many rows that counts from 0, beside output from 1. */

@@ -4,10 +4,12 @@ import dev.winnow.base.InputException;
 import dev.winnow.base.Text;
 import dev.winnow.cf.grid.GatheredGrid;
 import dev.winnow.cf.grid.Grid;
+import dev.winnow.cf.grid.LatLonGrid;
 import dev.winnow.cf.grid.MovingGrid;
 import dev.winnow.cf.grid.Position;
 import dev.winnow.cf.grid.SingleCell;
 import dev.winnow.cf.grid.UnstructuredGrid;
+import dev.winnow.cf.grid.ZonalGrid;
 import dev.winnow.cf.stencil.Stencil;
 import dev.winnow.cf.time.Window;
 import dev.winnow.observation.Column;
@@ -50,9 +52,73 @@ record Footprints(Grid grid, Stencil stencil, IntBinaryOperator entries, boolean
       }
       return new Footprints(grid, stencil, (r, step) -> r, false);
     }
-    if (method == Method.AREA) {
-      return byArea(series, set, frame, records);
+    Optional<Footprints> means = ofMeans(series, set, method, frame, records);
+    if (means.isPresent()) {
+      return means.get();
     }
+    // An area mean of the model meets one of the observations as it is.
+    boolean oneCell = grid.rows() * grid.columns() == 1 && !records.has(Column.LAT);
+    return method == Method.AREA && !oneCell
+        ? byArea(series, set, frame, records)
+        : ofPoints(series, set, method, frame, records);
+  }
+
+  /** Gives every record the one cell of a grid. */
+  static Footprints ofOneCell(Grid grid) {
+    return new Footprints(grid, Stencil.constant(1), (r, step) -> 0, false);
+  }
+
+  /**
+   * Returns whether records with no position stand for the mean over a grid. A table's may be one
+   * site's, so the study must say so.
+   */
+  static boolean isAreaMean(Grid grid, ObservationSet set, RecordFrame frame, Records records) {
+    return !records.has(Column.LAT)
+        && !records.has(Column.LON)
+        && frame.cells() == null
+        && (frame.unplaced() || set.method() == Method.AREA)
+        && grid.rows() * grid.columns() > 1
+        && (!(grid instanceof UnstructuredGrid cells) || cells.isMesh());
+  }
+
+  /** Places records where either side is a mean over longitude, or over the whole area. */
+  private static Optional<Footprints> ofMeans(
+      Series series, ObservationSet set, Method method, RecordFrame frame, Records records) {
+    Grid grid = series.grid();
+    RecordFrame.Cells cells = frame.cells();
+    boolean nearest = method == Method.NEAREST;
+    if (isAreaMean(grid, set, frame, records)) {
+      Stencil all = new Stencil(1, grid.rows() * grid.columns());
+      for (int cell = 0; cell < grid.rows() * grid.columns(); cell++) {
+        all.add(0, cell, grid.area(cell / grid.columns(), cell % grid.columns()));
+      }
+      return Optional.of(new Footprints(grid, all.renumber(cell -> cell), (r, step) -> 0, false));
+    }
+    if (cells != null && cells.grid() instanceof ZonalGrid bands && !(grid instanceof SingleCell)) {
+      int[] entries = Arrays.stream(records.numbers()).mapToInt(cells::cell).toArray();
+      Stencil stencil = bands.meansOf(grid, nearest, method == Method.AREA);
+      return Optional.of(new Footprints(grid, stencil, (r, step) -> entries[r], false));
+    }
+    if (!(grid instanceof ZonalGrid zonal)) {
+      return Optional.empty();
+    }
+    boolean oneColumn =
+        cells != null && cells.grid() instanceof LatLonGrid own && own.columns() == 1;
+    if (!records.has(Column.LAT) || (records.has(Column.LON) && !oneColumn)) {
+      throw new InputException(
+          series.first().place(),
+          "it is a zonal mean, but the records of " + set.path() + " are not.",
+          "Give the model's full field, or zonal means of the observations, with latitudes and no"
+              + " longitudes.");
+    }
+    return Optional.of(
+        new Footprints(grid, zonal.at(records.column(Column.LAT), nearest), (r, step) -> r, false));
+  }
+
+  private static Footprints ofPoints(
+      Series series, ObservationSet set, Method method, RecordFrame frame, Records records) {
+    Grid grid = series.grid();
+    RecordFrame.Cells cells = frame.cells();
     boolean placed = records.has(Column.LAT) && records.has(Column.LON);
     Optional<SiteMatch> named = SiteMatch.of(series, set, records);
     Optional<Stencil> stencil = named.flatMap(SiteMatch::stencil);
@@ -72,7 +138,7 @@ record Footprints(Grid grid, Stencil stencil, IntBinaryOperator entries, boolean
     }
     boolean gridded = cells != null && cells.grid().rows() * cells.grid().columns() > 1;
     if (grid.rows() * grid.columns() == 1 && !gridded && isOnePlace(records.whole())) {
-      return new Footprints(grid, Stencil.constant(1), (r, step) -> 0, false);
+      return ofOneCell(grid);
     }
     throw unmatched(series, set, frame, placed);
   }
@@ -175,7 +241,11 @@ record Footprints(Grid grid, Stencil stencil, IntBinaryOperator entries, boolean
       return new InputException(
           place,
           lies + ", but the records of " + set.path() + " have no latitude and longitude.",
-          "Name their columns in " + set.key("columns") + ", as lat and lon.");
+          "Name their columns in "
+              + set.key("columns")
+              + ", as lat and lon. If they are means over the whole grid, set "
+              + set.key("method")
+              + " to area.");
     }
     return new InputException(
         place,

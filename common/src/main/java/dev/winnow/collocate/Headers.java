@@ -4,6 +4,7 @@ import dev.winnow.base.InputException;
 import dev.winnow.base.StoredFile;
 import dev.winnow.base.Text;
 import dev.winnow.cf.field.Field;
+import dev.winnow.cf.field.SiteLabels;
 import dev.winnow.cf.file.DataFile;
 import dev.winnow.cf.file.Variable;
 import dev.winnow.cf.time.Calendar;
@@ -12,6 +13,7 @@ import dev.winnow.study.ObservationSet;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,11 +29,11 @@ final class Headers {
   private final ObservationSet set;
   private final boolean timed;
   private final Field.Hints hints;
-  private final List<VariablePart> parts = new ArrayList<>();
-  private final Set<String> available = new LinkedHashSet<>();
 
-  /** A file may know a variable by another name than the study's: without its group, say. */
-  private final Map<String, String> askedAs = new HashMap<>();
+  /** For each name in the set's expression that the files have, its parts. */
+  private final Map<String, List<VariablePart>> parts = new HashMap<>();
+
+  private final Set<String> available = new LinkedHashSet<>();
 
   /** Reads those of the set's variables; {@code timed} says whether the records have times. */
   Headers(OpenFiles files, Member member, ObservationSet set, boolean timed) throws MemberFailure {
@@ -45,9 +47,16 @@ final class Headers {
     if (member.files().isEmpty()) {
       throw new MemberFailure("it has no files");
     }
+    List<StreamName> wanted =
+        set.variable().names().stream().map(name -> StreamName.of(name, member, set)).toList();
     for (int f = 0; f < member.files().size(); f++) {
       int index = f;
-      parts.addAll(files.read(member.files().get(f), file -> partsIn(file, index)));
+      if (wanted.stream().noneMatch(name -> name.mayBeIn(member.labels().get(index)))) {
+        continue;
+      }
+      files
+          .read(member.files().get(f), file -> partsIn(file, index))
+          .forEach((name, part) -> parts.computeIfAbsent(name, key -> new ArrayList<>()).add(part));
     }
   }
 
@@ -61,7 +70,7 @@ final class Headers {
 
   /** Returns a variable that is needed and that none of the files has. */
   Optional<String> absent() {
-    return set.variable().names().stream().filter(name -> !available.contains(name)).findFirst();
+    return set.variable().names().stream().filter(name -> !parts.containsKey(name)).findFirst();
   }
 
   /** Returns the error for a variable that other members lack too. */
@@ -77,20 +86,19 @@ final class Headers {
     if (absent().isPresent()) {
       throw new MemberFailure("no variable " + absent().get() + " in " + Text.list(member.files()));
     }
-    if (member.dimension() != null
-        && parts.stream().allMatch(p -> p.field().layout().member() < 0)) {
+    List<VariablePart> all =
+        set.variable().names().stream().flatMap(name -> parts(name).stream()).toList();
+    if (member.dimension() != null && all.stream().allMatch(p -> p.field().layout().member() < 0)) {
       throw new InputException(
-          parts.get(0).place(),
+          all.get(0).place(),
           "it lacks the dimension " + member.dimension() + ", so every member would be the same.",
           "Correct " + set.key("variable") + " or the wave's member_dimension.");
     }
-    boolean varies = parts.stream().anyMatch(part -> part.times() != null);
+    boolean varies = all.stream().anyMatch(part -> part.times() != null);
     List<Series> series = new ArrayList<>();
     for (String name : set.variable().names()) {
-      List<VariablePart> own =
-          parts.stream()
-              .filter(p -> name.equals(askedAs.get(p.field().variable().name())))
-              .toList();
+      List<VariablePart> own = parts(name);
+      requireOneStream(name, own);
       requireTimes(own);
       series.add(Series.join(own, varies));
     }
@@ -107,9 +115,17 @@ final class Headers {
       return found;
     }
     found.clear();
-    for (int f = 0; f < member.files().size(); f++) {
-      int index = f;
-      found.addAll(files.read(member.files().get(f), file -> apart(file, index, name, of.first())));
+    // Another experiment's surface pressure would misplace the levels, so their own stream is
+    // first.
+    for (boolean own : new boolean[] {true, false}) {
+      boolean wanted = found.isEmpty();
+      for (int f = 0; wanted && f < member.files().size(); f++) {
+        int index = f;
+        if (member.labels().get(f).stream().equals(of.first().label().stream()) == own) {
+          found.addAll(
+              files.read(member.files().get(f), file -> apart(file, index, name, of.first())));
+        }
+      }
     }
     if (found.isEmpty()) {
       throw new MemberFailure(
@@ -129,13 +145,7 @@ final class Headers {
       return List.of();
     }
     Field field = part.field().beside(file, variable);
-    return List.of(
-        new VariablePart(
-            part.file(),
-            field,
-            part.position(),
-            part.times(),
-            ExtraDimension.of(file, field, set)));
+    return List.of(part.with(field, part.times(), ExtraDimension.of(file, field, set)));
   }
 
   private List<VariablePart> apart(DataFile file, int index, String name, VariablePart of)
@@ -150,18 +160,41 @@ final class Headers {
     return List.of(coefficient ? part(file, index, borrowed, null) : part(file, index, variable));
   }
 
-  private List<VariablePart> partsIn(DataFile file, int index) throws IOException {
-    available.addAll(file.variables().keySet());
-    List<VariablePart> found = new ArrayList<>();
+  /** Returns what a file holds of the set's variables, by the names that the study gives them. */
+  private Map<String, VariablePart> partsIn(DataFile file, int index) throws IOException {
+    Member.Label label = member.labels().get(index);
+    boolean prefixed = !label.stream().isEmpty() && !label.stream().equals(set.sampling().stream());
+    file.variables()
+        .keySet()
+        .forEach(name -> available.add(prefixed ? label.stream() + "." + name : name));
+    Map<String, VariablePart> found = new LinkedHashMap<>();
     for (String name : set.variable().names()) {
-      Variable variable = file.variables().get(name);
-      if (variable != null) {
-        available.add(name);
-        askedAs.put(variable.name(), name);
-        found.add(part(file, index, variable));
+      StreamName wanted = StreamName.of(name, member, set);
+      Variable variable = file.variables().get(wanted.variable());
+      if (variable != null && wanted.mayBeIn(label)) {
+        found.put(name, part(file, index, variable));
       }
     }
-    return found.stream().map(part -> withBounds(part, found)).toList();
+    List<VariablePart> others = List.copyOf(found.values());
+    found.replaceAll((name, part) -> withBounds(part, others));
+    return found;
+  }
+
+  /** Returns the parts of one of the names in the set's expression. */
+  List<VariablePart> parts(String name) {
+    return parts.getOrDefault(name, List.of());
+  }
+
+  private void requireOneStream(String name, List<VariablePart> own) {
+    List<String> streams = own.stream().map(part -> part.label().stream()).distinct().toList();
+    if (streams.size() > 1) {
+      throw new InputException(
+          own.get(0).place(),
+          name + " is in several streams of the output: " + Text.list(streams) + ".",
+          Text.format(
+              "Name one in %s, or write %s.%s.",
+              set.key("from"), streams.get(streams.size() - 1), name));
+    }
   }
 
   /** In an expression with means, a snapshot of the same steps stands for its whole interval. */
@@ -177,7 +210,7 @@ final class Headers {
           && timeDimension(other).equals(timeDimension(part))) {
         TimeSteps steps =
             new TimeSteps(bounded.calendar(), bounded.starts(), bounded.ends(), own.meaning());
-        return new VariablePart(part.file(), part.field(), part.position(), steps, part.extras());
+        return part.with(part.field(), steps, part.extras());
       }
     }
     return part;
@@ -189,6 +222,16 @@ final class Headers {
 
   private VariablePart part(DataFile file, int index, Variable variable) throws IOException {
     Field field = Field.of(file, variable, member.dimension(), hints);
+    String site = member.labels().get(index).site();
+    if (!site.isEmpty()) {
+      field = field.at(field.grid(), new SiteLabels(List.of(site), false));
+      if (field.grid().rows() * field.grid().columns() > 1) {
+        throw new InputException(
+            file.name() + ", variable " + variable.name(),
+            "it lies on " + field.grid() + ", but {site} in the output says that it is one site's.",
+            "Write * in place of {site}, or give each site a file with one series.");
+      }
+    }
     return part(file, index, field, timed ? field.times(file, hints).orElse(null) : null);
   }
 
@@ -196,7 +239,12 @@ final class Headers {
       throws IOException {
     StoredFile stored = member.files().get(index);
     return new VariablePart(
-        stored, field, member.positions().get(index), times, ExtraDimension.of(file, field, set));
+        stored,
+        member.labels().get(index),
+        field,
+        member.positions().get(index),
+        times,
+        ExtraDimension.of(file, field, set));
   }
 
   private void requireTimes(List<VariablePart> own) {

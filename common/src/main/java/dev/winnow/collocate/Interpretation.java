@@ -4,7 +4,9 @@ import dev.winnow.base.Text;
 import dev.winnow.base.Warnings;
 import dev.winnow.cf.field.Field;
 import dev.winnow.cf.file.Variable;
+import dev.winnow.cf.grid.Grid;
 import dev.winnow.cf.grid.SingleCell;
+import dev.winnow.cf.grid.ZonalGrid;
 import dev.winnow.cf.time.CellMethod;
 import dev.winnow.cf.time.TimeAxis;
 import dev.winnow.cf.units.Conversion;
@@ -33,9 +35,8 @@ record Interpretation(ObservationSet set, RecordFrame frame, Records records, Me
             + " on "
             + field.grid()
             + (field.positions().isEmpty() ? "" : ", placed by " + field.positions())
-            + (SiteMatch.of(output.leading(), set, records).isPresent()
-                ? ", matched by name"
-                : ""));
+            + (SiteMatch.of(output.leading(), set, records).isPresent() ? ", matched by name" : "")
+            + spatialMean(field.grid()));
     MemberLevels levels = output.levels();
     if (levels != null) {
       clauses.add(
@@ -54,6 +55,14 @@ record Interpretation(ObservationSet set, RecordFrame frame, Records records, Me
     }
     clauses.add(unitsClause(units));
     return String.join("; ", clauses);
+  }
+
+  private String spatialMean(Grid grid) {
+    if (Footprints.isAreaMean(grid, set, frame, records)) {
+      return ", as its area-weighted mean";
+    }
+    boolean zonal = frame.cells() != null && frame.cells().grid() instanceof ZonalGrid;
+    return zonal && grid.columns() > 1 ? ", as its zonal means" : "";
   }
 
   private String unitsClause(UnitRule units) {
@@ -112,6 +121,21 @@ record Interpretation(ObservationSet set, RecordFrame frame, Records records, Me
                             + " an ocean model's pole, those are not its true positions: name the"
                             + " file that has them in %s.",
                         part.place(), why, set.key("model.grid"))));
+  }
+
+  /** Warns of records that may not have been given their own place's values. */
+  void reportPlaces(Warnings warnings) {
+    VariablePart part = output.leading().first();
+    Field field = part.field();
+    if (Footprints.isAreaMean(field.grid(), set, frame, records)
+        && set.method() != ObservationSet.Method.AREA) {
+      warnings.warn(
+          Text.format(
+              "%s has no horizontal position, so it is compared with the area-weighted mean of all"
+                  + " of %s. Set %s to area if that is meant. If it is one site's, give its lat and"
+                  + " lon.",
+              set.path(), part.place(), set.key("method")));
+    }
     Optional<SiteMatch> named = SiteMatch.of(output.leading(), set, records);
     named.ifPresent(match -> match.reportAbsent(warnings));
     if (named.isEmpty() && field.grid() instanceof SingleCell) {

@@ -230,7 +230,7 @@ record LevelFinder(
                             name, e.dimension(), 0, e.values().subList(0, count(name)), List.of())
                         : e)
             .toList();
-    return new VariablePart(part.file(), part.field(), part.position(), part.times(), extras);
+    return part.with(part.field(), part.times(), extras);
   }
 
   /** Names a term's one long dimension as the levels; ECHAM keeps coefficients along another. */
@@ -247,7 +247,7 @@ record LevelFinder(
     }
     List<ExtraDimension> extras =
         part.extras().stream().map(e -> e.length() > 1 ? e.named(name) : e).toList();
-    return new VariablePart(part.file(), part.field(), part.position(), part.times(), extras);
+    return part.with(part.field(), part.times(), extras);
   }
 
   private InputException misfit(VariablePart term, String name, Formula formula) {

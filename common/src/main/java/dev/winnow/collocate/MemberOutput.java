@@ -58,9 +58,12 @@ record MemberOutput(
           "it is not on the same grid as " + name + ", so they cannot be combined cell by cell.",
           "Use variables of one grid in " + set.key("variable") + ".");
     }
+    // Two experiments, such as the present day and 1850, may each count their own years.
+    boolean experiments = !leading.first().label().stream().equals(other.first().label().stream());
     if (leading.time() != null
         && other.time() != null
-        && !other.time().hasSameSteps(leading.time())) {
+        && !other.time().hasSameSteps(leading.time())
+        && !(experiments && other.time().hasSameStepsInOtherYears(leading.time()))) {
       throw new MemberFailure(other.first().place() + " has other time steps than " + name);
     }
   }

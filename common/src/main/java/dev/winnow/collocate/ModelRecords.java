@@ -9,12 +9,15 @@ import dev.winnow.observation.RecordFrame;
 import dev.winnow.observation.Records;
 import dev.winnow.study.ObservationSet;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.LongStream;
 
 /**
  * The records of a model-only set: every cell, step and level of one complete, sound member.
@@ -38,6 +41,47 @@ final class ModelRecords {
   void read(List<Member> members, Warnings warnings, BiConsumer<RecordFrame, Records> sink) {
     new Collocator(storage, set, RecordFrame.ofPoints(null), RecordTemplate.PROBE)
         .requireVariables(members);
+    List<SiteFiles> apart = members.stream().flatMap(member -> siteFiles(member).stream()).toList();
+    if (apart.isEmpty()) {
+      readGrid(members, warnings, sink);
+      return;
+    }
+    long[] count = {0};
+    for (String site : apart.stream().flatMap(own -> own.names().stream()).distinct().toList()) {
+      readGrid(
+          apart.stream()
+              .filter(own -> own.names().contains(site))
+              .map(own -> own.member().atSite(site))
+              .toList(),
+          count[0] == 0 ? warnings : warning -> {},
+          (frame, records) -> {
+            long[] numbers =
+                LongStream.rangeClosed(count[0] + 1, count[0] + records.size()).toArray();
+            count[0] += records.size();
+            String[] names = Collections.nCopies(records.size(), site).toArray(String[]::new);
+            sink.accept(frame.asPoints(), new Records(numbers, names, columns(records)));
+          });
+    }
+  }
+
+  private Optional<SiteFiles> siteFiles(Member member) {
+    try (OpenFiles files = new OpenFiles(storage, set.reading().format())) {
+      return member.files().size() < 2
+          ? Optional.empty()
+          : SiteFiles.of(new Headers(files, member, set, true), set);
+    } catch (MemberFailure e) {
+      return Optional.empty();
+    }
+  }
+
+  private static Map<Column, double[]> columns(Records block) {
+    Map<Column, double[]> columns = new EnumMap<>(Column.class);
+    block.columns().forEach(column -> columns.put(column, block.column(column)));
+    return columns;
+  }
+
+  private void readGrid(
+      List<Member> members, Warnings warnings, BiConsumer<RecordFrame, Records> sink) {
     RecordTemplate template = fullest(ranked(members));
     try {
       for (int b = 0; b < template.blocks(); b++) {
@@ -124,8 +168,7 @@ final class ModelRecords {
     for (int r = 0; r < standIns.length; r++) {
       standIns[r] = Double.isNaN(standIns[r]) ? 0 : standIns[r];
     }
-    Map<Column, double[]> columns = new EnumMap<>(Column.class);
-    block.columns().forEach(column -> columns.put(column, block.column(column)));
+    Map<Column, double[]> columns = columns(block);
     columns.put(Column.OBSERVED, standIns);
     return new Records(block.numbers(), block.sites(), columns);
   }

@@ -4,8 +4,8 @@ import dev.winnow.base.FileFinder;
 import dev.winnow.base.Location;
 import dev.winnow.base.Storage;
 import dev.winnow.base.StoredFile;
-import dev.winnow.cf.file.SeriesFile;
-import dev.winnow.cf.format.FileFormats;
+import dev.winnow.cf.file.formats.ArrayFormats;
+import dev.winnow.cf.series.SeriesFile;
 import java.io.IOException;
 import java.util.List;
 
@@ -47,7 +47,7 @@ public final class OutputFiles {
     try {
       return !file.isFolder()
           && !name.startsWith(".")
-          && (FileFormats.holdsArrays(storage, file) || SeriesFile.isSeries(storage, file));
+          && (ArrayFormats.holdsArrays(storage, file) || SeriesFile.isSeries(storage, file));
     } catch (IOException e) {
       return true;
     }

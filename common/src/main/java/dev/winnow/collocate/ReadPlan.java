@@ -63,9 +63,12 @@ final class ReadPlan implements Iterable<ReadBatch> {
     for (int r = 0; r < status.length; r++) {
       if (status[r] == Status.OK.code()) {
         places[windows[r].first() + 1]++;
-        sampleCount += windows[r].count();
+
         for (int step = windows[r].first(); step <= windows[r].last(); step++) {
-          termsThrough[step] += cells.count(r, step);
+          if (windows[r].takes(step)) {
+            sampleCount++;
+            termsThrough[step] += cells.count(r, step);
+          }
         }
       }
     }
@@ -116,6 +119,9 @@ final class ReadPlan implements Iterable<ReadBatch> {
   }
 
   private double weight(Window window, int step) {
+    if (window.weights() != null) {
+      return window.weights()[step - window.first()];
+    }
     if (time == null || combination.isExtreme()) {
       return 1;
     }
@@ -193,8 +199,15 @@ final class ReadPlan implements Iterable<ReadBatch> {
       return termsThrough[last] - done;
     }
 
-    /** Moves on to the next step that any record needs, if this one is done. */
+    /** Moves on to the next record that takes its step. */
     private void advance() {
+      for (nextStep(); !windows[order[active[next]]].takes(step); nextStep()) {
+        active[staying++] = active[next++];
+      }
+    }
+
+    /** Moves on to the next step that any record spans, if this one is done. */
+    private void nextStep() {
       if (next == size) {
         size = staying;
         next = 0;

@@ -24,6 +24,7 @@ final class ReadPlanner {
   private final RecordFrame frame;
   private final Records records;
   private final int batchLimit;
+  private final boolean atSite;
   private final Deque<Known> known = new ArrayDeque<>();
 
   private record Known(Footprints cells, Series series, int layers, ReadPlan plan) {
@@ -42,8 +43,13 @@ final class ReadPlanner {
     }
   }
 
-  /** Plans batches that each need at most {@code batchLimit} values of a variable. */
-  ReadPlanner(ObservationSet set, RecordFrame frame, Records records, int batchLimit) {
+  /**
+   * Plans batches that each need at most {@code batchLimit} values of a variable; {@code atSite}
+   * says that every record is at the output's one site.
+   */
+  ReadPlanner(
+      ObservationSet set, RecordFrame frame, Records records, int batchLimit, boolean atSite) {
+    this.atSite = atSite;
     this.set = set;
     this.frame = frame;
     this.records = records;
@@ -52,7 +58,7 @@ final class ReadPlanner {
 
   ReadPlan plan(MemberOutput output) {
     TimeRule rule = new TimeRule(set, frame, records, output);
-    CellMethod combination = rule.combination();
+    CellMethod combination = rule.planned();
     Predicate<Known> serves = one -> one.serves(output, combination);
     Known found = known.stream().filter(serves).findFirst().orElseGet(() -> make(output, rule));
     known.removeIf(serves);
@@ -89,11 +95,14 @@ final class ReadPlanner {
             .map(Known::cells)
             .findFirst()
             .orElseGet(() -> footprints(series, set.method(), windows));
-    ReadPlan plan = plan(output, cells, windows, rule.combination());
+    ReadPlan plan = plan(output, cells, windows, rule.planned());
     return new Known(cells, series, output.layers().size(), plan);
   }
 
   private Footprints footprints(Series series, Method method, Window[] windows) {
+    if (atSite) {
+      return Footprints.ofOneCell(series.grid());
+    }
     boolean points = method != Method.AREA && records.has(Column.LAT) && records.has(Column.LON);
     return series.grid() instanceof MovingGrid moving && series.time() != null && points
         ? new MovingFootprints(series, moving, set, records).at(windows, method == Method.NEAREST)

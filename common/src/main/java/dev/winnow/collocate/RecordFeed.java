@@ -2,6 +2,8 @@ package dev.winnow.collocate;
 
 import dev.winnow.base.InputException;
 import dev.winnow.base.Warnings;
+import dev.winnow.cf.time.Climatology;
+import dev.winnow.cf.time.TimeAxis;
 import dev.winnow.observation.Column;
 import dev.winnow.observation.ObservationFiles;
 import dev.winnow.observation.RecordFrame;
@@ -10,11 +12,13 @@ import dev.winnow.study.ObservationSet;
 import dev.winnow.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An observation set's records as they are to be collocated: checked, and averaged if asked. */
@@ -30,7 +34,9 @@ public final class RecordFeed {
   private final List<Member> members;
   private final Averager averager;
   private final List<Member> standard = new ArrayList<>();
+  private boolean hasModelAxes;
   private @Nullable Warnings doubts;
+  private final List<TimeAxis> modelAxes = new ArrayList<>();
 
   /** Only records of one kind can be averaged together. */
   public record Kind(RecordFrame frame, List<Column> columns) {}
@@ -92,7 +98,41 @@ public final class RecordFeed {
     RecordFeed feed = new RecordFeed(source, set, members, averager);
     feed.doubts = doubts;
     new ObservationFiles(source, set)
-        .read(Records.BLOCK, (frame, records) -> feed.take(frame, records, sink));
+        .read(
+            Records.BLOCK,
+            (frame, records) -> feed.take(feed.withModelYears(frame), records, sink));
+  }
+
+  /**
+   * A climatology may meet the mean of all the model's years. Those are settled once, so that a
+   * member that stopped early fails, and is not averaged over fewer.
+   */
+  private RecordFrame withModelYears(RecordFrame frame) {
+    Climatology climatology = frame.climatology();
+    if (climatology == null) {
+      return frame;
+    }
+    for (int m = 0; !hasModelAxes && m < members.size() && modelAxes.size() < TRIED; m++) {
+      try (OpenFiles files = new OpenFiles(source.storage(), set.reading().format())) {
+        Headers headers = new Headers(files, members.get(m), set, true);
+        // Sites with files of their own each have their own years.
+        if (SiteFiles.of(headers, set).isEmpty()) {
+          headers.variables().stream()
+              .flatMap(one -> Stream.ofNullable(one.time()))
+              .findFirst()
+              .ifPresent(modelAxes::add);
+        }
+      } catch (MemberFailure expected) {
+        // One member's failure is not the study's fault, so the next is tried.
+      }
+    }
+    hasModelAxes = true;
+    return modelAxes.stream()
+        .sorted(Comparator.comparingInt(TimeAxis::size))
+        .skip(modelAxes.size() / 2)
+        .findFirst()
+        .map(usual -> frame.with(climatology.against(usual)))
+        .orElse(frame);
   }
 
   private void take(RecordFrame frame, Records records, BiConsumer<RecordFrame, Records> sink) {
@@ -113,10 +153,7 @@ public final class RecordFeed {
           "averaged records have no cell of their own to take an area mean over.",
           "Remove it, or " + set.key("method") + ".");
     }
-    Kind kind =
-        new Kind(
-            new RecordFrame(frame.calendar(), frame.units(), null, frame.method()),
-            List.copyOf(records.columns()));
+    Kind kind = new Kind(frame.asPoints(), List.copyOf(records.columns()));
     Collocator collocator = new Collocator(source.storage(), set, frame, records);
     averager.add(kind, records, CellAverages.keys(records, keys(collocator)));
   }

@@ -1,5 +1,6 @@
 package dev.winnow.collocate;
 
+import dev.winnow.cf.time.Climatology;
 import dev.winnow.numeric.Seeds;
 import dev.winnow.observation.Column;
 import dev.winnow.observation.RecordFrame;
@@ -74,7 +75,15 @@ public final class RecordKeys {
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);
     }
-    String kind = frame.calendar().cfName() + columns + frame.units() + frame.method();
+    String kind =
+        frame.calendar().cfName()
+            + columns
+            + frame.units()
+            + frame.method()
+            + frame.oneStep()
+            + frame.unplaced();
+    Climatology years = frame.climatology();
+    kind += years == null ? "" : List.of(years.end(), years.modelStart(), years.modelEnd());
     digest.update(kind.getBytes(StandardCharsets.UTF_8));
     RecordFrame.Cells cells = frame.cells();
     return digest.digest(cells == null ? new byte[0] : SerializationUtils.serialize(cells.grid()));

@@ -6,6 +6,7 @@ import dev.winnow.cf.grid.Grid;
 import dev.winnow.cf.grid.MovingGrid;
 import dev.winnow.cf.grid.Position;
 import dev.winnow.cf.grid.SingleCell;
+import dev.winnow.cf.grid.ZonalGrid;
 import dev.winnow.cf.time.Calendar;
 import dev.winnow.cf.time.TimeAxis;
 import dev.winnow.observation.Column;
@@ -110,6 +111,9 @@ record RecordTemplate(Storage storage, ObservationSet set, Member member, Member
       draft.set(Column.LAT, centre.get().lat());
       draft.set(Column.LON, centre.get().lon());
     }
+    if (grid instanceof ZonalGrid zonal) {
+      draft.set(Column.LAT, zonal.latitude(row));
+    }
     if (!(grid instanceof SingleCell)) {
       draft.set(Column.AREA, grid.area(row, column));
     }
@@ -129,7 +133,7 @@ record RecordTemplate(Storage storage, ObservationSet set, Member member, Member
     double[] positions = unknown(profiles.size() * levels());
     try (OpenFiles files = new OpenFiles(storage, set.reading().format())) {
       for (ReadBatch batch :
-          new ReadPlanner(set, frame, profiles, 2 * Slab.LIMIT).nearest(output)) {
+          new ReadPlanner(set, frame, profiles, 2 * Slab.LIMIT, false).nearest(output)) {
         MemberLevels.Placed placed =
             levels.read(files, batch, profiles, new SlabReader(Slab.LIMIT));
         for (int sample = 0; sample < batch.samples(); sample++) {

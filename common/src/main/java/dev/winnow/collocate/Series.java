@@ -50,6 +50,10 @@ record Series(List<VariablePart> parts, @Nullable TimeAxis time) {
       }
     }
     List<TimeSteps> times = parts.stream().flatMap(p -> Stream.ofNullable(p.times())).toList();
+    if (times.stream().map(steps -> steps.meaning().climatological()).distinct().count() > 1) {
+      throw new MemberFailure(
+          "some of its files hold a climatology of " + name + ", and others a time series");
+    }
     if (times.size() == parts.size()) {
       try {
         List<String> names = parts.stream().map(part -> part.file().toString()).toList();

@@ -12,7 +12,9 @@ import dev.winnow.observation.RecordFrame;
 import dev.winnow.observation.Records;
 import dev.winnow.study.ObservationSet;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -41,6 +43,7 @@ final class TimeRule {
   private final Records records;
   private final MemberOutput output;
   private final @Nullable TimeAxis axis;
+  private final @Nullable ClimatologyRule climatology;
 
   TimeRule(ObservationSet set, RecordFrame frame, Records records, MemberOutput output) {
     this.set = set;
@@ -48,6 +51,10 @@ final class TimeRule {
     this.records = records;
     this.output = output;
     this.axis = output.leading().time();
+    this.climatology =
+        axis != null && ClimatologyRule.applies(frame, axis)
+            ? new ClimatologyRule(set, frame, axis, place())
+            : null;
   }
 
   /**
@@ -72,7 +79,14 @@ final class TimeRule {
     return summed && model != CellMethod.SUM ? CellMethod.OTHER : model;
   }
 
+  /** Returns how a plan adds up its windows, which in a climatology have their own weights. */
+  CellMethod planned() {
+    return climatology != null && combination().isExtreme() ? CellMethod.MEAN : combination();
+  }
+
   /** Returns each record's steps, or null for one that has none. */
+  @SuppressWarnings(
+      "IdentityHashMapUsage") // Records of one step share one list, which is long to hash.
   Window[] windows() {
     Window[] windows = new Window[records.size()];
     if (axis == null) {
@@ -87,6 +101,9 @@ final class TimeRule {
       windows[r] = Double.isNaN(time[r]) ? null : window(axis, time[r], start[r], end[r]);
     }
     CellMethod combination = combination();
+    if (climatology != null && climatology.isOneToOne()) {
+      return windows;
+    }
     requireStamp(axis, windows, combination);
     if (combination == CellMethod.OTHER && combines(axis, windows)) {
       throw new InputException(
@@ -96,6 +113,18 @@ final class TimeRule {
                   + " to combine its %s into their %s.",
               set.path(), ofModel().plural(), frame.method().plural()),
           "Set " + set.key("model.cell_method") + " to mean, sum, maximum or minimum.");
+    }
+    if (climatology != null) {
+      Map<List<Window>, Window> joined = new IdentityHashMap<>();
+      for (int r = 0; r < windows.length; r++) {
+        windows[r] =
+            windows[r] == null
+                ? null
+                : joined.computeIfAbsent(
+                    climatology.windows(time[r], start[r], end[r]),
+                    all -> climatology.joined(all, combination));
+      }
+      return windows;
     }
     for (int r = 0; combination.isExtreme() && r < windows.length; r++) {
       windows[r] = windows[r] == null ? null : axis.within(windows[r]);
@@ -109,6 +138,9 @@ final class TimeRule {
       return;
     }
     Window[] windows = windows();
+    if (climatology != null) {
+      climatology.reportDoubts(records, warnings);
+    }
     CellMethod method = axis.meaning().method();
     double spacing = axis.usualSpacing();
     boolean alike = any(windows, one -> one.length() == spacing);
@@ -186,6 +218,10 @@ final class TimeRule {
   }
 
   private @Nullable Window window(TimeAxis steps, double time, double start, double end) {
+    if (climatology != null) {
+      // The first of a record's windows stands for all in the checks.
+      return climatology.windows(time, start, end).stream().findFirst().orElse(null);
+    }
     Calendar own = frame.calendar();
     double stated = set.sampling().model().steps().utcOffset();
     double ahead = Double.isNaN(stated) || set.modelOnly() ? 0 : stated;

@@ -16,10 +16,16 @@ import org.jspecify.annotations.Nullable;
  */
 record VariablePart(
     StoredFile file,
+    Member.Label label,
     Field field,
     int position,
     @Nullable TimeSteps times,
     List<ExtraDimension> extras) {
+  /** Returns another variable of the same file, or the same one read in another way. */
+  VariablePart with(Field other, @Nullable TimeSteps steps, List<ExtraDimension> dimensions) {
+    return new VariablePart(file, label, other, position, steps, dimensions);
+  }
+
   /** Returns the file and the variable, for a message. */
   String place() {
     return file + ", variable " + field.variable().name();

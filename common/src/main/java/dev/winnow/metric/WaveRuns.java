@@ -76,8 +76,7 @@ public record WaveRuns(Design design, @Nullable Ensemble ensemble, List<Output> 
     if (ensemble != null) {
       List<Member> members = new ArrayList<>(ensemble.members());
       for (Carried run : runs) {
-        Member old = Objects.requireNonNull(run.files());
-        members.add(new Member(run.id(), old.files(), old.dimension(), old.positions()));
+        members.add(Member.joined(run.id(), List.of(Objects.requireNonNull(run.files()))));
       }
       files = new Ensemble(members, ensemble.missing());
     }

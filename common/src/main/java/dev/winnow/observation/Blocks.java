@@ -36,8 +36,7 @@ final class Blocks {
 
   /** Takes over a run, which its reader must not use again. */
   void add(StoredFile file, RecordFrame own, Records run) {
-    RecordFrame next =
-        new RecordFrame(own.calendar(), convert(file, own.units(), run), own.cells(), own.method());
+    RecordFrame next = own.withUnits(convert(file, own.units(), run));
     List<Column> columns = List.copyOf(run.columns());
     if (buffer == null || !next.equals(frame) || !columns.equals(layout)) {
       finish();

@@ -7,11 +7,14 @@ import dev.winnow.base.StoredFile;
 import dev.winnow.base.Text;
 import dev.winnow.cf.field.Horizontal;
 import dev.winnow.cf.field.Role;
+import dev.winnow.cf.field.SpatialMeans;
 import dev.winnow.cf.file.DataFile;
 import dev.winnow.cf.file.Variable;
+import dev.winnow.cf.file.formats.ArrayFormats;
 import dev.winnow.cf.format.FileFormats;
 import dev.winnow.cf.grid.Position;
 import dev.winnow.cf.grid.ProjectedGrid;
+import dev.winnow.cf.grid.ZonalGrid;
 import dev.winnow.cf.time.Calendar;
 import dev.winnow.cf.time.CellMethod;
 import dev.winnow.cf.units.Salinity;
@@ -36,6 +39,7 @@ import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +68,7 @@ public final class FieldReader implements AutoCloseable {
       Location location,
       ObservationSet set,
       long before,
+      boolean alone,
       Sites sites,
       QualityFilter qualityFilter)
       throws IOException {
@@ -77,8 +82,10 @@ public final class FieldReader implements AutoCloseable {
     DimensionPicks picks = new DimensionPicks(file, variable, set);
     elements = new ObservedElements(file, variable, picks.indices());
     FieldRoles roles = new FieldRoles(elements, set);
-    Variable lat = roles.position("lat", Role.LATITUDE).orElse(null);
-    Variable lon = roles.position("lon", Role.LONGITUDE).orElse(null);
+    // An area mean may keep one latitude and longitude, which are no place.
+    Predicate<Variable> isPlace = one -> one.size() > 1 || !SpatialMeans.isOverArea(file);
+    Variable lat = roles.position("lat", Role.LATITUDE).filter(isPlace).orElse(null);
+    Variable lon = roles.position("lon", Role.LONGITUDE).filter(isPlace).orElse(null);
     Variable site = roles.site().orElse(null);
     times = FieldTimes.of(elements, roles, set).orElse(null);
     Variable time = times == null ? null : times.variable();
@@ -88,14 +95,9 @@ public final class FieldReader implements AutoCloseable {
     requireExplained(
         Stream.concat(Stream.of(lat, lon, time, site), vertical.values().stream()), grid, picks);
 
-    // What is named as a latitude may be measured about a rotated pole.
-    placedByGrid =
-        grid != null
-            && grid.grid() instanceof ProjectedGrid map
-            && map.located() == null
-            && map.projection() != null;
+    placedByGrid = isPlacedByProjection(grid);
     addDegrees(Column.LAT, placedByGrid ? null : lat, 90);
-    addDegrees(Column.LON, placedByGrid ? null : lon, 720);
+    addDegrees(Column.LON, placedByGrid || isZonal(grid) ? null : lon, 720);
     vertical.forEach(this::addLevel);
     roles.named("error").ifPresent(error -> add(Column.ERROR, error));
     if (grid != null) {
@@ -105,20 +107,39 @@ public final class FieldReader implements AutoCloseable {
       operands.add(new Flags(elements, roles, set.key("keep")).source(operand));
     }
     siteNames = site == null ? unnamedSites(gridding, grid) : ElementLabels.of(elements, site);
-    String description = variable.text("standard_name") + variable.text("long_name");
-    String units = Salinity.clarify(variable.text("units"), description);
     frame =
         new RecordFrame(
             times == null ? Calendar.PROLEPTIC_GREGORIAN : times.calendar(),
-            set.units() != null || units.isEmpty() ? set.units() : units,
+            units(variable, set),
             grid == null ? null : gridding.cells(grid, before),
-            times == null ? CellMethod.UNSTATED : times.method());
+            times == null ? CellMethod.UNSTATED : times.method(),
+            times == null ? null : times.climatology(),
+            alone && time != null && time.size() == 1,
+            Stream.of(lat, lon, site, grid).allMatch(Objects::isNull) && !sites.givesPositions());
+  }
+
+  /** What is named as a latitude may be measured about a rotated pole. */
+  private static boolean isPlacedByProjection(@Nullable Horizontal grid) {
+    return grid != null
+        && grid.grid() instanceof ProjectedGrid map
+        && map.located() == null
+        && map.projection() != null;
+  }
+
+  private static boolean isZonal(@Nullable Horizontal grid) {
+    return grid != null && grid.grid() instanceof ZonalGrid;
+  }
+
+  private static @Nullable String units(Variable variable, ObservationSet set) {
+    String description = variable.text("standard_name") + variable.text("long_name");
+    String units = Salinity.clarify(variable.text("units"), description);
+    return set.units() != null || units.isEmpty() ? set.units() : units;
   }
 
   /** Returns whether a file is named or starts as NetCDF is. */
   public static boolean isNetcdf(Storage storage, StoredFile file) {
     try {
-      return FileFormats.holdsArrays(storage, file);
+      return ArrayFormats.holdsArrays(storage, file);
     } catch (IOException e) {
       throw unreadable(file.toString(), e);
     }
@@ -128,7 +149,8 @@ public final class FieldReader implements AutoCloseable {
   public static FieldReader open(
       Storage storage, ObservationSet set, StoredFile file, long recordsBefore) {
     Sites sites = new Sites(new Table.Source(storage, set.reading().format(), warning -> {}), set);
-    return open(storage, set, file, recordsBefore, sites, new QualityFilter(set));
+    return open(
+        storage, set, file, recordsBefore, recordsBefore == 0, sites, new QualityFilter(set));
   }
 
   static FieldReader open(
@@ -136,12 +158,13 @@ public final class FieldReader implements AutoCloseable {
       ObservationSet set,
       StoredFile file,
       long before,
+      boolean alone,
       Sites sites,
       QualityFilter qualityFilter) {
     try {
       DataFile data = FileFormats.open(storage, file);
       try {
-        return new FieldReader(data, file.location(), set, before, sites, qualityFilter);
+        return new FieldReader(data, file.location(), set, before, alone, sites, qualityFilter);
       } catch (IOException | RuntimeException e) {
         data.close();
         throw e;

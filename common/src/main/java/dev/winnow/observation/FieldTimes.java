@@ -11,6 +11,7 @@ import dev.winnow.cf.file.Slab;
 import dev.winnow.cf.file.Variable;
 import dev.winnow.cf.time.Calendar;
 import dev.winnow.cf.time.CellMethod;
+import dev.winnow.cf.time.Climatology;
 import dev.winnow.cf.time.StepMeaning;
 import dev.winnow.cf.time.TimeSteps;
 import dev.winnow.cf.units.Conversion;
@@ -20,6 +21,7 @@ import dev.winnow.observation.ObservedElements.Source;
 import dev.winnow.study.MeanPeriod;
 import dev.winnow.study.ObservationSet;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
@@ -49,6 +51,8 @@ final class FieldTimes {
   /** The steps of a time axis, as opposed to the times of scattered records. */
   private final @Nullable TimeSteps axis;
 
+  private final @Nullable Climatology climatology;
+
   private FieldTimes(
       ObservedElements elements, ObservationSet set, Variable time, List<Variable> ends)
       throws IOException {
@@ -62,15 +66,25 @@ final class FieldTimes {
     this.stamps = pixels == null ? instants(time) : pixels;
     boolean own = ends.isEmpty() && pixels == null && statistic.method() != CellMethod.POINT;
     TimeBounds stored = own ? TimeBounds.of(elements.file(), time).orElse(null) : null;
-    this.axis = own && isAxis(elements.variable()) ? steps(stored) : null;
-    if (axis != null) {
-      this.bounds =
-          axis.isBounded() ? List.of(along(axis.starts()), along(axis.ends())) : List.of();
-    } else if (stored != null) {
-      this.bounds = List.of(side(stored, false), side(stored, true));
+    if (TimeStatistic.isClimatology(elements.file(), elements.variable(), time)) {
+      TimeSteps years = climatologyBounds(ends);
+      this.climatology = years == null ? new Climatology(Double.NaN) : yearsOf(years);
+      this.axis = firstYear(years);
     } else {
-      this.bounds = ends.stream().map(this::instants).toList();
+      this.climatology = null;
+      this.axis = own && isAxis(elements.variable()) ? steps(stored) : null;
     }
+    this.bounds = bounds(climatology == null ? stored : null, ends);
+  }
+
+  /** Returns the starts and the ends of the records' intervals, or nothing for instants. */
+  private List<Source> bounds(@Nullable TimeBounds stored, List<Variable> ends) {
+    if (axis != null) {
+      return axis.isBounded() ? List.of(along(axis.starts()), along(axis.ends())) : List.of();
+    }
+    return stored == null
+        ? ends.stream().map(this::instants).toList()
+        : List.of(side(stored, false), side(stored, true));
   }
 
   /** Returns the times of a variable, if it has any. */
@@ -117,13 +131,70 @@ final class FieldTimes {
     return statistic.method().isOverInterval() ? statistic.method() : CellMethod.UNSTATED;
   }
 
+  /** Returns the years of which the records are means, if they are a climatology. */
+  @Nullable Climatology climatology() {
+    return climatology;
+  }
+
+  private @Nullable TimeSteps firstYear(@Nullable TimeSteps years) throws IOException {
+    if (period != null) {
+      return null;
+    }
+    return years == null ? steps(null) : Climatology.firstYear(years).completed();
+  }
+
+  /**
+   * Returns each step from the start of its first year to the end of its last, if the file says.
+   */
+  private @Nullable TimeSteps climatologyBounds(List<Variable> ends) throws IOException {
+    if (!ends.isEmpty() || !isAxis(times.variable())) {
+      throw new InputException(
+          FieldReader.place(times.file(), times.variable()),
+          "it is a climatology, but its times are not one axis.",
+          "Give it a time coordinate with climatology bounds, as section 7.4 of the CF conventions"
+              + " describes.");
+    }
+    TimeBounds stored = TimeBounds.of(times.file(), time).orElse(null);
+    if (stored == null) {
+      return null;
+    }
+    Slab whole = Slab.whole(time.shape());
+    TimeSteps steps =
+        new TimeSteps(
+            calendar,
+            stored.read(times, whole, false),
+            stored.read(times, whole, true),
+            new StepMeaning(statistic.method(), statistic.stamp(), null, time.name(), false));
+    if (!IntStream.range(0, steps.size()).allMatch(i -> steps.ends()[i] > steps.starts()[i])) {
+      throw new IOException("its climatology's bounds are missing, or do not end after they start");
+    }
+    return steps;
+  }
+
+  /** A stated interval sets the bounds aside, and the years with them. */
+  private Climatology yearsOf(TimeSteps steps) {
+    String place = FieldReader.place(times.file(), times.variable());
+    TimeStatistic.requireWholeDays(place, steps, times.variable());
+    Climatology all = new Climatology(Arrays.stream(steps.ends()).max().orElseThrow());
+    for (int i = 0; period == null && i < steps.size(); i++) {
+      double start = steps.starts()[i];
+      if (all.years(calendar, start) != new Climatology(steps.ends()[i]).years(calendar, start)) {
+        throw new InputException(
+            place,
+            "its steps are climatologies of different years.",
+            "Put each run of years in a file of its own.");
+      }
+    }
+    return period == null ? all : new Climatology(Double.NaN);
+  }
+
   boolean areIntervals() {
     return period != null || !bounds.isEmpty();
   }
 
   /** Returns why records that are instants for want of bounds may be means, if they may. */
   Optional<String> whyMeans() {
-    if (areIntervals() || axis == null) {
+    if (areIntervals() || axis == null || (climatology != null && axis.size() == 1)) {
       return Optional.empty();
     }
     if (axis.size() > 2 && axis.monthsApart() == 1) {

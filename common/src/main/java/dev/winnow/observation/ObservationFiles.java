@@ -77,7 +77,8 @@ public final class ObservationFiles {
     for (StoredFile file : files) {
       if (FieldReader.isNetcdf(source.storage(), file)) {
         try (FieldReader field =
-            FieldReader.open(source.storage(), set, file, before, sites, qualityFilter)) {
+            FieldReader.open(
+                source.storage(), set, file, before, files.size() == 1, sites, qualityFilter)) {
           before +=
               field.read(
                   RUN, run -> blocks.add(file, field.frame(), audit.add(file, field.frame(), run)));

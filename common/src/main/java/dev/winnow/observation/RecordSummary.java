@@ -2,6 +2,7 @@ package dev.winnow.observation;
 
 import dev.winnow.base.Text;
 import dev.winnow.cf.time.Calendar;
+import dev.winnow.cf.time.Climatology;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
@@ -60,6 +61,10 @@ public final class RecordSummary {
     if (times == null || times.getCount() == 0) {
       return "none";
     }
+    Climatology years = frame.climatology();
+    if (years != null && lengths.getCount() == 0) {
+      return "a climatology with no bounds";
+    }
     boolean intervals = lengths.getCount() > 0;
     double from = Math.min(times.getMin(), ranges.getOrDefault(Column.START, times).getMin());
     double to = Math.max(times.getMax(), ranges.getOrDefault(Column.END, times).getMax());
@@ -71,10 +76,16 @@ public final class RecordSummary {
             .distinct()
             .collect(Collectors.joining(" to "));
     return Text.format(
-        "%s from %s to %s UTC, in the %s calendar",
+        "%s from %s to %s UTC%s, in the %s calendar",
         intervals ? kind + " " + length : "instants",
         frame.calendar().date(from),
         frame.calendar().date(to),
+        years == null
+            ? ""
+            : ", as a climatology "
+                + (Double.isNaN(years.end())
+                    ? "of unknown years"
+                    : "of every year until " + frame.calendar().date(years.end())),
         frame.calendar().cfName());
   }
 

@@ -163,7 +163,7 @@ final class Programs {
     String name = word.replaceFirst("^\\./", "");
     return name.equals(spec.parameters().name())
         || name.equals(spec.table())
-        || name.equals(spec.output());
+        || spec.output().containsValue(name);
   }
 
   private static String suggestion(File file) {

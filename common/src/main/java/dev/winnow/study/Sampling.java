@@ -16,15 +16,18 @@ import org.jspecify.annotations.Nullable;
  * @param select for a dimension, a coordinate value, a label, {@code mean} or {@code sum}
  * @param maxDistance the kilometres within which a cell must lie, or NaN for the grid's own rule
  * @param model what the study says of the output, in place of its files
+ * @param stream the stream of the output to read, or an empty string for whichever has the variable
  */
-public record Sampling(boolean average, Map<String, String> select, double maxDistance, Model model)
+public record Sampling(
+    boolean average, Map<String, String> select, double maxDistance, Model model, String stream)
     implements Serializable, Keyed {
   public static final Sampling DEFAULT =
       new Sampling(
           false,
           Map.of(),
           Double.NaN,
-          new Model(Map.of(), Map.of(), null, null, null, Steps.UNSTATED, null));
+          new Model(Map.of(), Map.of(), null, null, null, Steps.UNSTATED, null),
+          "");
 
   public Sampling {
     select = new TreeMap<>(select);
@@ -96,6 +99,7 @@ public record Sampling(boolean average, Map<String, String> select, double maxDi
         .with("select", select)
         .with("maxDistance", maxDistance)
         .with("model", model)
+        .withLater("stream", stream, "")
         .text();
   }
 }

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param classpath the jars and folders in which to look for that class, besides Winnow's own
  * @param parameters the file that hands a command its parameters
  * @param ignores the parameters that a command does not take
- * @param output the pattern of the model output that it leaves in a member's folder
+ * @param output the pattern of each stream of model output that it leaves in a member's folder, by
+ *     the stream's name, which is empty for a lone one
  * @param results the table of metrics that it leaves there, if the study names one
  * @param timeout the longest that one member may take
  * @param options settings that it is handed
@@ -35,7 +36,7 @@ public record SimulatorSpec(
     List<String> classpath,
     ParameterFile parameters,
     List<String> ignores,
-    @Nullable String output,
+    Map<String, String> output,
     @Nullable String results,
     Duration timeout,
     Map<String, String> options,
@@ -67,8 +68,18 @@ public record SimulatorSpec(
     return key.equals("sites.simulator");
   }
 
+  /** Returns whether it leaves files of model output. */
+  public boolean hasOutput() {
+    return !output.isEmpty();
+  }
+
+  /** Returns its output as a fingerprint takes it in: a lone pattern, named ones, or null. */
+  public @Nullable Object outputKey() {
+    return output.isEmpty() || output.containsKey("") ? output.get("") : output;
+  }
+
   /** Returns the table of metrics to look for in a member's folder, if there is one. */
   public @Nullable String table() {
-    return results == null && output == null ? "results.csv" : results;
+    return results == null && output.isEmpty() ? "results.csv" : results;
   }
 }

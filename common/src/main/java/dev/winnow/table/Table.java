@@ -19,8 +19,8 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * A table in text, Parquet or a workbook, whose columns are found by name and whose rows are
- * streamed.
+ * A table in text, Parquet, a workbook or NetCDF, whose columns are found by name and whose rows
+ * are streamed.
  */
 public final class Table {
   private final Source source;
@@ -49,6 +49,9 @@ public final class Table {
     private RowSource rows(TablePath path, Collection<String> expected) {
       Location file = path.files();
       List<StoredFile> parts = ForeignTable.parts(storage, file);
+      if (parts.isEmpty() && ArrayRows.isOne(storage, file)) {
+        return ArrayRows.read(this, path, expected);
+      }
       if (parts.isEmpty()) {
         return Workbook.isOne(storage, file)
             ? new SheetRows(this, path, expected)

@@ -84,7 +84,7 @@ final class DirectPlan {
                     && (wave.uses(name) || study.heldOut().contains(name)))
         .filter(name -> !targeted || mayHaveTarget(name))
         .forEach(metrics::add);
-    boolean hasFiles = specs.stream().anyMatch(spec -> spec.output() != null);
+    boolean hasFiles = specs.stream().anyMatch(spec -> spec.hasOutput());
     List<Recipe> recipes =
         study.withInputs(metrics).stream()
             .flatMap(name -> Stream.ofNullable(study.metrics().get(name)))
@@ -207,7 +207,7 @@ final class DirectPlan {
                     one.folder().fileName(),
                     one.code(),
                     one.spec().timeout(),
-                    one.spec().output(),
+                    one.spec().outputKey(),
                     one.spec().results()));
     Provenance.addObserved(session, study, fingerprint);
     return fingerprint;

@@ -49,7 +49,7 @@ public final class DryRun implements WaveLoop.Members {
   @Override
   public void simulate(Wave wave) {
     SummaryBuilder.Entry entry = processor.open();
-    boolean hasFiles = wave.plan().simulators().stream().anyMatch(one -> one.output() != null);
+    boolean hasFiles = wave.plan().simulators().stream().anyMatch(one -> one.hasOutput());
     stored(wave)
         .ifPresentOrElse(
             own -> processor.add(entry, own),

@@ -21,16 +21,30 @@ final class EofData {
   private static final int MAX_PLACES = 24_000;
   private static final int MAX_FIELDS = 12;
 
+  /** Zonal means on levels are drawn against latitude and the level that follows this. */
+  private static final String SECTION = "latitude-";
+
   /** The records are drawn along the first of these on which they differ. */
   private static final List<String> AXES =
-      List.of("map", "time", "pressure", "height", "depth", "record");
+      List.of(
+          "map",
+          SECTION + "pressure",
+          SECTION + "height",
+          SECTION + "depth",
+          "latitude",
+          "time",
+          "pressure",
+          "height",
+          "depth",
+          "record");
 
   private EofData() {}
 
   /**
    * The patterns over one set's records.
    *
-   * @param axis {@code map}, or else what the one coordinate of each place is
+   * @param axis {@code map}, a section such as {@code latitude-pressure}, or else what the one
+   *     coordinate of each place is
    * @param averaged whether a place stands for several records, as of different times
    * @param places each with its coordinates, then a loading for each mode
    */
@@ -60,15 +74,29 @@ final class EofData {
         if (!axis.equals("record") || records <= MAX_PLACES) {
           byAxis.get(a).add(place(axis, row), pattern, Math.min(MAX_MODES, pattern.length));
         }
-        if (byAxis.get(a).sums().size() > 1) {
+        if (byAxis.size() > a + 1 && varies(axis, byAxis.get(a))) {
           byAxis.subList(a + 1, byAxis.size()).clear();
         }
       }
     }
 
+    /** A section needs more than one level. */
+    private static boolean varies(String axis, PlaceSums places) {
+      return axis.startsWith(SECTION)
+          ? places.sums().keySet().stream().map(place -> place.get(1)).distinct().limit(2).count()
+              > 1
+          : places.sums().size() > 1;
+    }
+
     private List<Double> place(String axis, RowReader row) {
       if (axis.equals("map")) {
         return List.of(row.number("lon"), row.number("lat"));
+      }
+      double zonal = Double.isNaN(row.number("lon")) ? row.number("lat") : Double.NaN;
+      if (axis.startsWith("latitude")) {
+        return axis.startsWith(SECTION)
+            ? List.of(zonal, row.number(axis.substring(SECTION.length())))
+            : List.of(zonal);
       }
       double at = axis.equals("record") ? (double) records : row.number(axis);
       return List.of(

@@ -267,6 +267,33 @@ class BrowserTest {
   }
 
   @Test
+  void zonalEofsAreDrawnAsSections() throws Exception {
+    Toy.design(folder, "");
+    for (int m = 0; m <= Toy.MEMBERS; m++) {
+      int member = m;
+      new Sketch(folder.resolve(m == 0 ? "obs.nc" : "runs/" + m + ".nc"))
+          .axis("plev", "hPa", 1000, 850, 500)
+          .axis("lat", "degrees_north", -45, 0, 30, 60)
+          .variable("v", "plev lat", at -> Toy.a(member) * at[0] + Toy.b(member) * at[1])
+          .write();
+    }
+    open(
+        Toy.study(
+            folder,
+            Toy.PARAMETERS,
+            "observations: {zonal: {path: obs.nc, value: v}}",
+            "metrics: {m: {of: zonal, reduce: {eof: {modes: 2}}, error: 1}}",
+            "waves: [{design: design.csv, output: 'runs/{member}.nc'}]",
+            "match: {candidates: 1e4}"));
+
+    assertThat(browser.evaluate("all('#eofs .section').length").asInt()).isEqualTo(2 * 3 * 4);
+    String top = "all('#eofs .section').find((cell) => cell.__data__[1] === %d).getBBox().y";
+    assertThat(browser.evaluate(top.formatted(50_000)).asDouble())
+        .isLessThan(browser.evaluate(top.formatted(100_000)).asDouble());
+    browser.assertSound();
+  }
+
+  @Test
   void recordsAndMetricsOnLevelsAreProfiles() throws Exception {
     Toy.design(folder, "");
     for (int m = 1; m <= Toy.MEMBERS; m++) {

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -61,6 +62,30 @@ class RealDataTest {
     assertThat(good).hasSize(88);
     assertThat(covered / 1620.0).isGreaterThanOrEqualTo(0.9);
     assertThat(goodKept).isGreaterThanOrEqualTo(84);
+  }
+
+  /** The E3SM ensemble of Yarger et al. (2024), from its files as published, against NumPy. */
+  @Test
+  @Tag("slow")
+  void e3sm() throws IOException {
+    Project project = new Project(Fixtures.shared("data/e3sm/study.yaml"), folder);
+    project.run("run");
+    assertThat(project.wave(1).get("members").asInt()).isEqualTo(250);
+    assertThat(project.wave(1).at("/records/rh_son_rmsd/used").asInt()).isEqualTo(877);
+    Map<String, Double> first =
+        project.export("metrics").stream()
+            .filter(row -> row.text("member").equals("1") && row.text("metric").endsWith("rmsd"))
+            .collect(Collectors.toMap(row -> row.text("metric"), row -> row.number("value")));
+    assertThat(
+            Stream.of("t_djf_rmsd", "u_jja_rmsd", "rh_son_rmsd").mapToDouble(first::get).toArray())
+        .containsExactly(new double[] {3.18147, 3.45346, 8.41875}, within(1e-5));
+    assertThat(
+            project.export("modes").stream()
+                .limit(3)
+                .mapToDouble(row -> row.number("variance_fraction"))
+                .toArray())
+        .containsExactly(new double[] {0.378910, 0.232506, 0.085570}, within(1e-6));
+    assertThat(folder.resolve("report.html")).content().contains("latitude-pressure");
   }
 
   /** The PISM ensemble of Aschwanden and Brinkerhoff (2022), against NumPy and scikit-learn. */

@@ -70,6 +70,11 @@ record CoordinateSearch(
         .map(name -> "its axis is called " + Text.quoted(name));
   }
 
+  /** Returns the coordinate in a role that one of the variable's dimensions has for itself. */
+  Optional<CoordinateSource> ownAxis(Role role) {
+    return own(role).filter(axis -> !isRotated(axis)).findFirst();
+  }
+
   private Stream<CoordinateSource> own(Role role) {
     return sources(role).filter(one -> one.file().equals(file) && isOwn(one.coordinate()));
   }
@@ -195,7 +200,7 @@ record CoordinateSearch(
   }
 
   /** An undeclared scalar, such as a projection's central latitude, counts only by its name. */
-  private Stream<CoordinateSource> sources(Role role) {
+  Stream<CoordinateSource> sources(Role role) {
     return files()
         .flatMap(
             holder ->

@@ -103,6 +103,11 @@ public record Field(
     return new Field(other, grid, sites, shared, time, positions);
   }
 
+  /** Returns the same variable on other cells. */
+  public Field at(Grid cells, SiteLabels names) {
+    return new Field(variable, cells, names, layout, time, positions);
+  }
+
   /** Returns where the dimensions lie that are not members, time or the grid's. */
   public int[] otherDimensions() {
     return IntStream.range(0, variable.rank()).filter(d -> !layout.uses(d)).toArray();

@@ -8,6 +8,7 @@ import dev.winnow.cf.grid.Grid;
 import dev.winnow.cf.grid.LatLonGrid;
 import dev.winnow.cf.grid.ProjectedGrid;
 import dev.winnow.cf.grid.SingleCell;
+import dev.winnow.cf.grid.ZonalGrid;
 import dev.winnow.cf.projection.GridMapping;
 import dev.winnow.cf.projection.Projection;
 import dev.winnow.cf.units.Conversion;
@@ -21,6 +22,22 @@ import org.jspecify.annotations.Nullable;
 /** Decides which kind of grid a variable's coordinates describe, and reads those with axes. */
 record GridReader(CoordinateSearch search) {
   Horizontal horizontal() throws IOException {
+    CoordinateSource bands = SpatialMeans.zonal(search).orElse(null);
+    return bands == null
+        ? inTwoDimensions()
+        : new Horizontal(
+            new ZonalGrid(latitudes(bands)), -1, position(bands), -1, bands.coordinate().name());
+  }
+
+  private static Axis latitudes(CoordinateSource source) throws IOException {
+    Axis y = source.axis(Role.degreesPerUnit(source.coordinate()), false);
+    if (Math.max(Math.abs(y.centre(0)), Math.abs(y.centre(y.size() - 1))) > 90.001) {
+      throw source.fault("runs past a pole");
+    }
+    return y;
+  }
+
+  private Horizontal inTwoDimensions() throws IOException {
     Pair latLon = positions();
     Pair axes = search.axes().orElse(null);
     if (latLon != null && (varies(latLon) || (axes == null && Gathering.of(search).isEmpty()))) {
@@ -87,10 +104,7 @@ record GridReader(CoordinateSearch search) {
 
   private Horizontal latLonGrid(Pair pair) throws IOException {
     requireTrue(pair);
-    Axis y = pair.y().axis(Role.degreesPerUnit(pair.y().coordinate()), false);
-    if (Math.max(Math.abs(y.centre(0)), Math.abs(y.centre(y.size() - 1))) > 90.001) {
-      throw pair.y().fault("runs past a pole");
-    }
+    Axis y = latitudes(pair.y());
     Axis x = pair.x().axis(Role.degreesPerUnit(pair.x().coordinate()), true);
     return new Horizontal(new LatLonGrid(new Axes(y, x)), position(pair.y()), position(pair.x()));
   }

@@ -6,6 +6,7 @@ import dev.winnow.cf.file.Slab;
 import dev.winnow.cf.file.Variable;
 import dev.winnow.cf.time.Calendar;
 import dev.winnow.cf.time.CellMethod;
+import dev.winnow.cf.time.Climatology;
 import dev.winnow.cf.time.SinglePrecision;
 import dev.winnow.cf.time.Stamp;
 import dev.winnow.cf.time.StepMeaning;
@@ -23,6 +24,15 @@ import org.jspecify.annotations.Nullable;
  */
 record StepReader(Times times, Variable time, @Nullable Stamp stated) {
   TimeSteps read() throws IOException {
+    TimeSteps steps = stored();
+    if (!TimeStatistic.isClimatology(times.file(), times.variable(), time)) {
+      return steps;
+    }
+    TimeStatistic.requireWholeDays(times.place(times.variable()), steps, times.variable());
+    return Climatology.inOneYear(steps);
+  }
+
+  private TimeSteps stored() throws IOException {
     if (time.size() > 16L * Slab.LIMIT) {
       throw new IOException(time.name() + " is too long to be a coordinate");
     }

@@ -29,7 +29,9 @@ public record TimeBounds(Variable starts, Variable ends, boolean declared) {
    * Finds the bounds that a coordinate names, or else those that the file has under a usual name.
    */
   public static Optional<TimeBounds> of(DataFile file, Variable time) throws IOException {
-    Variable named = file.variables().get(time.text("bounds"));
+    Variable named =
+        file.variables()
+            .getOrDefault(time.text("climatology"), file.variables().get(time.text("bounds")));
     if (named != null && !TimeSearch.isText(time)) {
       if (!isPairs(named, time)) {
         throw new IOException(named.name() + " is not two bounds for each " + time.name());
@@ -63,7 +65,7 @@ public record TimeBounds(Variable starts, Variable ends, boolean declared) {
     Set<String> claimed = new HashSet<>();
     file.variables().values().stream()
         .filter(other -> !other.name().equals(time.name()))
-        .forEach(other -> claimed.add(other.text("bounds")));
+        .forEach(other -> claimed.addAll(List.of(other.text("bounds"), other.text("climatology"))));
     return file.variables().values().stream()
         .filter(other -> other.type().isNumber() && isPairs(other, time))
         .filter(other -> !claimed.contains(other.name()) && isNamedAsBounds(other, time))

@@ -1,13 +1,17 @@
 package dev.winnow.cf.field;
 
+import dev.winnow.base.InputException;
 import dev.winnow.cf.file.DataFile;
 import dev.winnow.cf.file.Variable;
+import dev.winnow.cf.time.Calendar;
 import dev.winnow.cf.time.CellMethod;
 import dev.winnow.cf.time.Stamp;
+import dev.winnow.cf.time.TimeSteps;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  *     bounds it was taken; null if the file does not say
  */
 public record TimeStatistic(CellMethod method, @Nullable Stamp stamp) {
-  private static final Pattern ENTRY = Pattern.compile("((?:[^\\s:]+\\s*:\\s*)+)([^\\s:]+)");
+  private static final Pattern ENTRY =
+      Pattern.compile("((?:[^\\s:]+\\s*:\\s*)+)([^\\s:]+)(\\s+over\\s+years)?");
 
   /** These tools leave the model's own attributes on values that they have changed. */
   private static final Pattern REDUCED =
@@ -55,6 +60,45 @@ public record TimeStatistic(CellMethod method, @Nullable Stamp stamp) {
         declared == CellMethod.UNSTATED ? byHabit(file, variable) : declared, null);
   }
 
+  /**
+   * Returns whether a variable is a climatology.
+   *
+   * @throws InputException if it is one that no mean over years can be compared with
+   */
+  public static boolean isClimatology(DataFile file, Variable variable, Variable time) {
+    String methods = variable.text("cell_methods").replaceAll("\\([^)]*\\)", " ");
+    Matcher over = Pattern.compile("(\\w+)\\s+over\\s+years").matcher(methods);
+    boolean overYears = over.find();
+    if (overYears && !over.group(1).matches("mean|average")) {
+      throw new InputException(
+          file.name() + ", variable " + variable.name(),
+          "it is a climatology of the "
+              + over.group(1)
+              + " over years, and only means over years can be compared.",
+          "Work out the same statistic of each member yourself, and give it as a table of"
+              + " results.");
+    }
+    return overYears || !time.text("climatology").isEmpty();
+  }
+
+  /** Refuses a climatology whose steps are hours of the day, such as a mean diurnal cycle. */
+  public static void requireWholeDays(String place, TimeSteps steps, Variable variable) {
+    boolean hours =
+        variable.text("cell_methods").matches(".*within\\s+days.*")
+            && IntStream.range(0, steps.size())
+                .mapToDouble(
+                    i ->
+                        Math.abs(
+                            Math.IEEEremainder(steps.ends()[i] - steps.starts()[i], Calendar.DAY)))
+                .anyMatch(apart -> apart > 60);
+    if (hours) {
+      throw new InputException(
+          place,
+          "it is a climatology of the hours of the day, which Winnow cannot collocate.",
+          "Give the records that it was made from, and group them by hour in the metric.");
+    }
+  }
+
   /** Returns the last method applied along time, as that is how each step's value was made. */
   private static String cellMethod(Variable variable, Variable time) {
     String text = variable.text("cell_methods") + " " + variable.text("cell_method");
@@ -62,7 +106,10 @@ public record TimeStatistic(CellMethod method, @Nullable Stamp stamp) {
     String last = "";
     while (entry.find()) {
       if (Stream.of(entry.group(1).split("\\s*:\\s*")).anyMatch(name -> names(name, time))) {
-        last = entry.group(2).replaceAll("\\W", "").toLowerCase(Locale.ROOT);
+        // A climatology's mean over years leaves each value what it was within its year.
+        boolean overYears = entry.group(3) != null;
+        String method = entry.group(2).replaceAll("\\W", "").toLowerCase(Locale.ROOT);
+        last = overYears && method.equals("mean") && !last.isEmpty() ? last : method;
       }
     }
     return last;

@@ -117,12 +117,6 @@ public record Times(DataFile file, Variable variable, @Nullable Calendar overrid
   }
 
   TimeUnits units(Variable time) {
-    if (!time.text("climatology").isEmpty()) {
-      throw new InputException(
-          place(time),
-          "this is a climatology, whose steps have no one date.",
-          "Give a file with ordinary time steps.");
-    }
     try {
       return TimeUnits.parse(time.text("units"), calendar(time));
     } catch (IllegalArgumentException e) {

@@ -6,7 +6,7 @@ import java.io.IOException;
 
 /**
  * A format of model output or observations. To add one, implement {@link DataFile} and this in one
- * file, and add a line to {@code FileFormats.ALL}. All else about a file comes from the CF
+ * file, and add a line to {@code ArrayFormats.ALL}. All else about a file comes from the CF
  * attributes of its variables.
  */
 public interface FileFormat {

@@ -1,2 +1,2 @@
-/** The list of file formats, and the choice among them. */
+/** Opens model output and observations, whether arrays or text. */
 package dev.winnow.cf.format;

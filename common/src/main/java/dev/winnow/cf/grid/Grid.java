@@ -16,6 +16,7 @@ public sealed interface Grid extends Serializable
         GatheredGrid,
         PatchGrid,
         MovingGrid,
+        ZonalGrid,
         SingleCell {
   int rows();
 

@@ -81,7 +81,7 @@ public record LatLonGrid(Axes axes) implements RectilinearGrid {
     return (axes.y().centre(last) - axes.y().centre(0)) * pole > 0 ? last : 0;
   }
 
-  private @Nullable Bracket row(double lat) {
+  @Nullable Bracket row(double lat) {
     Bracket around = axes.y().locate(lat);
     if (around != null) {
       return around;

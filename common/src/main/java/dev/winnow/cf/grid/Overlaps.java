@@ -15,7 +15,7 @@ record Overlaps(LatLonGrid model, LatLonGrid other) {
   private static final double ROUNDING = 3e-5;
 
   /** The share of an observed row or column that one of the model's covers. */
-  private record Share(int index, double share) {}
+  record Share(int index, double share) {}
 
   Stencil stencil(int[] cells) {
     Map<Integer, List<Share>> byRow = new HashMap<>();
@@ -37,6 +37,18 @@ record Overlaps(LatLonGrid model, LatLonGrid other) {
       }
     }
     return stencil;
+  }
+
+  /**
+   * Returns the model's rows over an observed one, with shares that sum to one; none if they cover
+   * under half.
+   */
+  List<Share> coveringRows(int observed) {
+    List<Share> rows = rows(observed);
+    double covered = total(rows);
+    return covered < 0.5 - 1e-9
+        ? List.of()
+        : rows.stream().map(row -> new Share(row.index(), row.share() / covered)).toList();
   }
 
   private List<Share> rows(int observed) {

@@ -93,7 +93,8 @@ public final class UnstructuredGrid implements Grid {
     return isMesh() ? Subsampling.stencil(this, other, cells) : Optional.empty();
   }
 
-  private boolean isMesh() {
+  /** Returns whether its cells tile a region, and are not separate sites. */
+  public boolean isMesh() {
     return kind == Kind.MESH || (kind == Kind.EITHER && voronoi().isEven());
   }
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The time steps of one or more files, in order of time. */
@@ -215,13 +216,31 @@ public final class TimeAxis {
     return true;
   }
 
+  /** Returns whether the other axis has the same steps, moved by some whole years. */
+  public boolean hasSameStepsInOtherYears(TimeAxis other) {
+    Calendar calendar = calendar();
+    int months = 12 * (calendar.date(other.starts[0]).year() - calendar.date(starts[0]).year());
+    // A stamp in the middle of February moves by half a day in a leap year.
+    double slack = usualSpacing() > 27 * Calendar.DAY ? Calendar.DAY : SLACK;
+    return calendar == other.calendar()
+        && size() == other.size()
+        && IntStream.range(0, size())
+            .allMatch(
+                i ->
+                    Math.abs(calendar.plusMonths(starts[i], months) - other.starts[i]) <= slack
+                        && Math.abs(
+                                calendar.plusMonths(step(i).end(), months) - other.step(i).end())
+                            <= slack);
+  }
+
   @Override
   public String toString() {
     CellMethod method = meaning().method();
     CellMethod taken = bounded && !method.isOverInterval() ? CellMethod.MEAN : method;
     String kind = size() == 1 ? taken.noun() : taken.plural();
     return Text.format(
-        "%s from %s to %s in the %s calendar, by %s%s",
+        "%s%s from %s to %s in the %s calendar, by %s%s",
+        meaning().climatological() ? "a climatology, shown as one year: " : "",
         bounded ? Text.format("%,d %s", size(), kind) : Text.count(size(), "instant"),
         calendar().date(starts[0]),
         calendar().date(step(size() - 1).end()),

@@ -11,7 +11,8 @@ import java.util.Map;
 
 /** Gives model-only metrics their sets of records. Metrics with the same settings share one. */
 final class ModelSetReader {
-  static final List<String> KEYS = List.of("units", "select", "model", "valid", "reference");
+  static final List<String> KEYS =
+      List.of("units", "select", "model", "valid", "from", "reference");
 
   private final Location study;
   private final TableFormat tables;
@@ -43,13 +44,16 @@ final class ModelSetReader {
 
   private ObservationSet set(String name, Setting metric, Setting variable) {
     Map<String, Setting> keys = new HashMap<>();
-    List.of("units", "select", "model", "valid").forEach(key -> keys.put(key, metric.get(key)));
+    List.of("units", "select", "model", "valid", "from")
+        .forEach(key -> keys.put(key, metric.get(key)));
     keys.put("variable", variable);
     ObservationSet own = read(name, metric, keys, study);
     Setting reference = metric.get("reference");
     if (!reference.isGiven()) {
       return own;
     }
+    // Reference runs have one stream.
+    keys.remove("from");
     Setting path = reference;
     if (reference.entries() != null) {
       reference.allow("path", "variable", "select", "model", "valid", "method");

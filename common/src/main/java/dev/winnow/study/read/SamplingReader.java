@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the keys of an observation set that say how to sample the model's output. */
 final class SamplingReader {
-  static final List<String> KEYS = List.of("average", "select", "max_distance", "model");
+  static final List<String> KEYS = List.of("average", "select", "max_distance", "model", "from");
 
   private SamplingReader() {}
 
@@ -25,7 +25,8 @@ final class SamplingReader {
         set.get("average").flag(),
         given(select, List.copyOf(select.map().keySet()), Setting::text),
         distance.number(Double.NaN),
-        model(set.get("model"), study));
+        model(set.get("model"), study),
+        set.get("from").given().map(Setting::text).orElse(""));
   }
 
   private static Sampling.Model model(Setting model, Location study) {

@@ -49,7 +49,7 @@ final class SimulatorReader {
         texts(simulator.get("classpath")),
         parameters(simulator.get("parameters"), file),
         texts(simulator.get("ignores")),
-        simulator.get("output").given().map(SimulatorReader::inFolder).orElse(null),
+        StreamReader.read(simulator.get("output"), SimulatorReader::inFolder),
         simulator.get("results").given().map(SimulatorReader::inFolder).orElse(null),
         simulator.get("timeout").given().map(SimulatorReader::timeout).orElse(DEFAULT_TIMEOUT),
         words(simulator.get("options")),

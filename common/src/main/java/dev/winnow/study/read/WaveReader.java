@@ -1,6 +1,7 @@
 package dev.winnow.study.read;
 
 import dev.winnow.base.Location;
+import dev.winnow.base.TablePath;
 import dev.winnow.base.Text;
 import dev.winnow.study.ErrorBudget;
 import dev.winnow.study.Loop;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a study's waves, and the keys that say how one leads to the next. */
 final class WaveReader {
@@ -90,7 +92,7 @@ final class WaveReader {
       entry.require("simulator", "ocean");
     }
     Wave wave = wave(1, entry);
-    if (wave.plan().simulators().stream().anyMatch(one -> one.output() == null)) {
+    if (wave.plan().simulators().stream().anyMatch(one -> !one.hasOutput())) {
       throw entry
           .get("simulator")
           .error("leaves no files of the 3-D model", "Name a simulator that has an output.");
@@ -137,9 +139,9 @@ final class WaveReader {
     return new Wave(
         number,
         entry.key(),
-        hasDesign(entry, plan) ? file.mentioned(entry.get("design").text()) : null,
+        hasDesign(entry, plan) ? table(entry.get("design")) : null,
         entry.get("output").isGiven() ? output(entry) : null,
-        entry.get("results").given().map(path -> file.mentioned(path.text())).orElse(null),
+        entry.get("results").given().map(this::table).orElse(null),
         plan,
         plan.metrics(entry.get("metrics").list().stream().map(Setting::text).toList()),
         Loop.cutoff(cutoffs(entry), number),
@@ -224,14 +226,38 @@ final class WaveReader {
   }
 
   private ModelOutput output(Setting wave) {
-    Setting pattern = wave.get("output");
     String dimension = wave.get("member_dimension").textOrNull();
+    return new ModelOutput(
+        StreamReader.read(wave.get("output"), pattern -> pattern(pattern, dimension)), dimension);
+  }
+
+  private Location pattern(Setting pattern, @Nullable String dimension) {
     if (pattern.text().contains(ModelOutput.MEMBER) == (dimension != null)) {
       throw pattern.error(
           dimension == null ? "has no {member}" : "has {member} and a member_dimension too",
           "Either put {member} where each member's id stands in the path, or name the dimension"
               + " along which the members lie in member_dimension.");
     }
-    return new ModelOutput(file.mentioned(pattern.text()), dimension);
+    return file.mentioned(pattern.text());
+  }
+
+  /** Reads the path of a table, or a variable of a NetCDF file that stands for one. */
+  private Location table(Setting table) {
+    if (table.entries() == null) {
+      return file.mentioned(table.text());
+    }
+    Location path =
+        file.mentioned(table.allow("path", "variable").require("path", "design.nc").text());
+    Setting variable = table.get("variable");
+    if (!variable.isGiven()) {
+      return path;
+    }
+    Location whole = new TablePath(path, variable.text()).in(path);
+    if (!TablePath.of(whole).files().equals(path)) {
+      throw variable.error(
+          "is given, but " + path.fileName() + " is not named as NetCDF",
+          "Remove it, or end the file's name with .nc.");
+    }
+    return whole;
   }
 }

@@ -11,6 +11,7 @@ import dev.winnow.cf.file.FileBytes;
 import dev.winnow.cf.file.FileFormat;
 import dev.winnow.cf.file.Slab;
 import dev.winnow.cf.file.Variable;
+import dev.winnow.cf.file.formats.ArrayFormats;
 import dev.winnow.cf.file.hdf5.Hdf5File;
 import dev.winnow.fixture.Fixtures;
 import dev.winnow.fixture.Sketch;
@@ -37,7 +38,7 @@ class FileFormatContractTest {
   @TempDir Path folder;
 
   static List<FileFormat> formats() {
-    return FileFormats.ALL;
+    return ArrayFormats.ALL;
   }
 
   private static Path sample(FileFormat format) {
@@ -56,7 +57,7 @@ class FileFormatContractTest {
     }
     for (String text : List.of("", "C", "time,value")) {
       StoredFile file = Sketch.stored(Files.writeString(folder.resolve("a.csv"), text));
-      assertThat(FileFormats.holdsArrays(STORAGE, file)).isFalse();
+      assertThat(ArrayFormats.holdsArrays(STORAGE, file)).isFalse();
     }
   }
 

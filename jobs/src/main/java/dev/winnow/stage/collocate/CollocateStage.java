@@ -94,7 +94,8 @@ public final class CollocateStage implements CachedStage<CollocationIndex> {
 
   private static Fingerprint addFiles(Fingerprint fingerprint, Member member) {
     member.files().forEach(fingerprint::addListing);
-    return fingerprint.add(member.dimension(), member.positions());
+    fingerprint.add(member.dimension(), member.positions());
+    return member.isLabelled() ? fingerprint.add(member.labels()) : fingerprint;
   }
 
   private Fingerprint addSampling(Fingerprint fingerprint, ObservationSet set) {

@@ -5,6 +5,7 @@ import dev.winnow.base.Location;
 import dev.winnow.base.Storage;
 import dev.winnow.base.StoredFile;
 import dev.winnow.base.TablePath;
+import dev.winnow.collocate.SitePattern;
 import dev.winnow.study.Metric;
 import dev.winnow.study.ModelOutput;
 import dev.winnow.study.ObservationSet;
@@ -70,7 +71,13 @@ public final class Provenance {
       addContents(wave.key() + ".results", wave.results());
       ModelOutput output = wave.output();
       if (output != null) {
-        addListings(wave.key() + ".output", output.pattern());
+        output
+            .streams()
+            .forEach(
+                (name, pattern) ->
+                    addListings(
+                        wave.key() + ".output" + (name.isEmpty() ? "" : "." + name),
+                        SitePattern.asGlob(pattern)));
       }
     }
   }

@@ -67,9 +67,7 @@ public final class Preflight {
       if (session.storage().find(folder.location()).isEmpty()) {
         Simulations.check(session, simulator);
       }
-      if (simulator.output() != null
-          && last.reaches(Step.COLLOCATE)
-          && study.observations().isEmpty()) {
+      if (simulator.hasOutput() && last.reaches(Step.COLLOCATE) && study.observations().isEmpty()) {
         throw nothingToCompare(study, simulator.key());
       }
     }
@@ -95,7 +93,7 @@ public final class Preflight {
     Set<String> metrics = new LinkedHashSet<>();
     Set<String> sets = new LinkedHashSet<>();
     for (Wave wave : waves) {
-      boolean hasFiles = wave.plan().simulators().stream().anyMatch(one -> one.output() != null);
+      boolean hasFiles = wave.plan().simulators().stream().anyMatch(one -> one.hasOutput());
       if (wave.isOfArray() || (hasFiles && !hasRun(session, wave))) {
         study.metrics().keySet().stream().filter(wave::uses).forEach(metrics::add);
         sets.addAll(

@@ -7,7 +7,9 @@ import dev.winnow.base.StoredFile;
 import dev.winnow.base.Text;
 import dev.winnow.base.Warnings;
 import dev.winnow.cf.format.FileFormats;
+import dev.winnow.collocate.Member;
 import dev.winnow.collocate.OutputFiles;
+import dev.winnow.collocate.SitePattern;
 import dev.winnow.simulator.Launcher;
 import dev.winnow.simulator.Log;
 import dev.winnow.simulator.ResultTable;
@@ -30,6 +32,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -175,7 +178,7 @@ public record MemberRunner(
       RunOutcome answer = launcher.run(trial, path, cancelled);
       double seconds = (System.nanoTime() - start) / 1e9;
       Location here = new Location(path.toString(), "");
-      for (StoredFile file : files(trial, here)) {
+      for (StoredFile file : output(trial, here).files()) {
         checkReadable(file);
       }
       List<String> warnings = new ArrayList<>();
@@ -254,21 +257,21 @@ public record MemberRunner(
     return values;
   }
 
-  /** Returns a member's model output in this folder, which must have some if the study says so. */
-  List<StoredFile> files(Trial trial, Location here) throws RunFailure {
-    String output = spec.output();
-    if (output == null) {
-      return List.of();
+  /** Returns a member's model output in this folder, which must have some of each stream. */
+  Member output(Trial trial, Location here) throws RunFailure {
+    List<Member> streams = new ArrayList<>();
+    for (Map.Entry<String, String> stream : spec.output().entrySet()) {
+      Location pattern = here.child(stream.getValue().replace(ModelOutput.MEMBER, trial.member()));
+      List<StoredFile> files =
+          OutputFiles.matching(storage, SitePattern.asGlob(pattern)).stream()
+              .filter(file -> !isOwn(file.location().fileName()))
+              .toList();
+      if (files.isEmpty()) {
+        throw new RunFailure("it wrote no file that matches " + stream.getValue());
+      }
+      streams.add(new Member(trial.member(), files).labelled(stream.getKey(), pattern));
     }
-    Location pattern = here.child(output.replace(ModelOutput.MEMBER, trial.member()));
-    List<StoredFile> files =
-        OutputFiles.matching(storage, pattern).stream()
-            .filter(file -> !isOwn(file.location().fileName()))
-            .toList();
-    if (files.isEmpty()) {
-      throw new RunFailure("it wrote no file that matches " + output);
-    }
-    return files;
+    return Member.joined(trial.member(), streams);
   }
 
   /** A wide pattern also matches the files that are not model output. */

@@ -2,7 +2,6 @@ package dev.winnow.stage.simulate;
 
 import dev.winnow.base.Location;
 import dev.winnow.base.Storage;
-import dev.winnow.base.StoredFile;
 import dev.winnow.base.Text;
 import dev.winnow.collocate.Member;
 import dev.winnow.collocate.MemberFailure;
@@ -52,7 +51,7 @@ public record ScratchSimulator(
     try {
       Path scratch = Files.createTempDirectory("winnow-run-").toAbsolutePath();
       try {
-        List<StoredFile> files = new ArrayList<>();
+        List<Member> files = new ArrayList<>();
         List<Value> results = new ArrayList<>();
         for (MemberRunner runner : runners) {
           Path folder =
@@ -68,10 +67,10 @@ public record ScratchSimulator(
                     : "; its log ends with " + Text.quoted(marker.lastLine());
             throw new RunFailure(marker.failure() + last);
           }
-          files.addAll(runner.files(trial, new Location(folder.toString(), "")));
+          files.add(runner.output(trial, new Location(folder.toString(), "")));
           results.addAll(marker.results());
         }
-        return reader.read(new Member(trial.member(), files), results);
+        return reader.read(Member.joined(trial.member(), files), results);
       } catch (MemberFailure e) {
         throw new RunFailure(String.valueOf(e.getMessage()));
       } finally {

@@ -1,7 +1,6 @@
 package dev.winnow.stage.simulate;
 
 import dev.winnow.base.Location;
-import dev.winnow.base.StoredFile;
 import dev.winnow.base.Text;
 import dev.winnow.collocate.Ensemble;
 import dev.winnow.collocate.Member;
@@ -142,7 +141,7 @@ public final class Simulations {
       }
     }
     List<SimulatorSpec> specs = wave.plan().simulators();
-    boolean hasFiles = specs.stream().anyMatch(spec -> spec.output() != null);
+    boolean hasFiles = specs.stream().anyMatch(spec -> spec.hasOutput());
     boolean hasTable = !results.isEmpty() || specs.stream().anyMatch(spec -> spec.table() != null);
     return new Outcome(
         hasFiles ? new Ensemble(members, failures) : null,
@@ -154,7 +153,7 @@ public final class Simulations {
 
   /** Adds a member's results and returns its files, if it did well in every simulator. */
   private Member gather(Trial trial, JoinedResults results) throws RunFailure {
-    List<StoredFile> files = new ArrayList<>();
+    List<Member> files = new ArrayList<>();
     Map<SimulatorSpec, List<Value>> values = new LinkedHashMap<>();
     for (SimulatorWave simulator : simulators) {
       MemberRunner runner = simulator.runner();
@@ -164,7 +163,7 @@ public final class Simulations {
         throw new RunFailure(which + runner.reason(trial, marker));
       }
       try {
-        files.addAll(runner.files(trial, runner.home(trial)));
+        files.add(runner.output(trial, runner.home(trial)));
         values.put(runner.spec(), runner.results(trial, marker, session.console()));
       } catch (RunFailure e) {
         throw new RunFailure(
@@ -174,6 +173,6 @@ public final class Simulations {
       }
     }
     values.forEach((spec, given) -> results.add(trial.member(), spec, given));
-    return new Member(trial.member(), files);
+    return Member.joined(trial.member(), files);
   }
 }

@@ -18,12 +18,41 @@
     panel.selectAll("circle").data(points).join("circle").attr("r", 2.5).attr("transform", (at) => `translate(${at})`);
   }
 
+  function diverging(places, value) {
+    const reach = d3.quantile(places, 0.99, (place) => Math.abs(value(place))) || 1;
+    return d3.scaleQuantize([-reach, reach], d3.range(21).map((step) => d3.interpolateRdBu(1 - step / 20)));
+  }
+
+  /** Returns, for each of some positions, the edges of a cell that reaches half-way to its neighbours. */
+  function cells(positions) {
+    const sorted = d3.sort(new Set(positions));
+    const half = (i, j) => (sorted[i] + (sorted[j] ?? sorted[i])) / 2;
+    return new Map(sorted.map((at, i) => [at, [half(i, i - 1), half(i, i + 1)]]));
+  }
+
+  /** Draws zonal means against latitude and level. */
+  function section(panel, field, mode, width, height) {
+    const value = (place) => place[2 + mode.index];
+    const scale = diverging(field.places, value);
+    const [lats, levels] = [0, 1].map((axis) => field.places.map((place) => place[axis]));
+    const x = { scale: d3.scaleLinear().domain(d3.extent(lats)), label: "latitude (°N)" };
+    const y = Envelope.along(field.axis.replace("latitude-", ""), levels);
+    Figure.colourBar(panel, 16, 2, Math.min(320, width - 40), scale, mode.title);
+    const plot = panel.append("g").attr("transform", "translate(0,40)");
+    Figure.axes(plot, width, height - 40, { x, y });
+    const [columns, rows] = [cells(lats), cells(levels)];
+    for (const place of field.places) {
+      const [[west, east], [low, high]] = [columns.get(place[0]), rows.get(place[1])];
+      const cell = Figure.box(plot, x.scale(west), y.at(low), x.scale(east), y.at(high), scale(value(place)));
+      Page.tip(cell.attr("class", "section").attr("shape-rendering", "crispEdges").datum(place),
+        () => `${Page.number(place[0])}°N, ${y.word(place[1])}\n${value(place)}`);
+    }
+  }
+
   /** Many places are a grid, and are drawn as cells that reach their neighbours; a few are dots. */
   function map(panel, field, mode, width, height) {
     const value = (place) => place[2 + mode.index];
-    const reach = d3.quantile(field.places, 0.99, (place) => Math.abs(value(place))) || 1;
-    const steps = d3.range(21).map((step) => d3.interpolateRdBu(1 - step / 20));
-    const scale = d3.scaleQuantize([-reach, reach], steps);
+    const scale = diverging(field.places, value);
     const { project, under, over } = Chart.add(panel, width, height, field.places, { title: mode.title, scale });
     const points = field.places.map((place) => project(place));
     const mesh = d3.Delaunay.from(points);
@@ -75,16 +104,16 @@
       const chosen = Page.choice(view, Page.controls(view.body), "Field", fields.map(title));
       const field = fields.find((one) => title(one) === chosen);
       const own = Page.rows(modes).filter((mode) => mode.metric === field.metric && mode.site === field.basis);
-      const isMap = field.axis === "map";
+      const draw = field.axis === "map" ? map : field.axis.startsWith("latitude-") ? section : curve;
       Figure.panels(view, {
         name: "eof-patterns",
-        items: own.slice(0, field.places[0].length - (isMap ? 2 : 1))
+        items: own.slice(0, field.places[0].length - (draw === curve ? 1 : 2))
           .map((mode, index) =>
             ({ index, title: `EOF ${index + 1}: ${Page.share(mode.variance_fraction)} of the variance` })),
-        height: isMap ? 380 : 230,
+        height: draw === curve ? 230 : 380,
         caption: `The leading patterns of ${chosen}: the change at each place for a unit of the score` +
           `${field.averaged ? ", averaged over the records that share the place" : ""}.`,
-      }, (panel, mode, width, height) => (isMap ? map : curve)(panel, field, mode, width, height));
+      }, (panel, mode, width, height) => draw(panel, field, mode, width, height));
       Figure.panels(view, {
         name: "eof-spectrum",
         items: [own],

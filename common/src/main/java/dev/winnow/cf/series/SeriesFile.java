@@ -1,10 +1,17 @@
-package dev.winnow.cf.file;
+package dev.winnow.cf.series;
 
 import dev.winnow.base.InputException;
 import dev.winnow.base.Storage;
 import dev.winnow.base.StoredFile;
-import dev.winnow.cf.file.TableClock.Period;
+import dev.winnow.cf.file.ContiguousRuns;
+import dev.winnow.cf.file.DataFile;
+import dev.winnow.cf.file.FileBytes;
+import dev.winnow.cf.file.FileFormat;
+import dev.winnow.cf.file.Slab;
+import dev.winnow.cf.file.Variable;
 import dev.winnow.cf.file.Variable.Attribute;
+import dev.winnow.cf.file.VariableMap;
+import dev.winnow.cf.series.TableClock.Period;
 import dev.winnow.cf.time.Calendar;
 import dev.winnow.study.TableFormat;
 import dev.winnow.table.Degrees;

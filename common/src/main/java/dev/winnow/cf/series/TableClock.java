@@ -1,4 +1,4 @@
-package dev.winnow.cf.file;
+package dev.winnow.cf.series;
 
 import dev.winnow.cf.time.Calendar;
 import dev.winnow.cf.time.TimeUnits;
