@@ -5,6 +5,7 @@ import dev.winnow.collocate.Status;
 import dev.winnow.expression.Expression;
 import dev.winnow.observation.Column;
 import dev.winnow.observation.Records;
+import dev.winnow.study.Grouping;
 import dev.winnow.study.Recipe;
 import java.io.Serializable;
 import java.util.BitSet;
@@ -12,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * The records of one block that a metric must leave out, by reason. A record that any usable member
@@ -39,7 +41,8 @@ public final class Gaps implements Serializable {
     double[] times = records.column(Column.TIME);
     double[] lats = records.column(Column.LAT);
     double[] lons = records.column(Column.LON);
-    boolean byLevel = recipe.by().level();
+    boolean bySite = recipe.groupings().anyMatch(Grouping::site);
+    boolean byLevel = recipe.groupings().anyMatch(Grouping::level);
     double[] levels =
         byLevel ? records.column(Profiles.requireVertical(recipe, records)) : new double[0];
     for (int r = 0; r < observed.length; r++) {
@@ -47,9 +50,7 @@ public final class Gaps implements Serializable {
         add(UNOBSERVED, r);
       } else if (recipe.needsTime() && Double.isNaN(times[r])) {
         add(UNDATED, r);
-      } else if (recipe.bySite()
-          && records.sites()[r].isEmpty()
-          && Double.isNaN(lats[r] + lons[r])) {
+      } else if (bySite && records.sites()[r].isEmpty() && Double.isNaN(lats[r] + lons[r])) {
         add(UNPLACED, r);
       } else if (byLevel && Double.isNaN(levels[r])) {
         add(UNLEVELLED, r);
@@ -57,7 +58,23 @@ public final class Gaps implements Serializable {
         add(UNJUDGED, r);
       }
     }
+    recipe
+        .groupings()
+        .flatMap(by -> by.bins().keySet().stream())
+        .forEach(name -> addUnknown(block, name));
     addUndefined(block, observed);
+    Expression groupWeight = recipe.groupWeight();
+    if (groupWeight != null) {
+      addUndefined(UNWEIGHTED, observed, block.evaluate(groupWeight, observed));
+    }
+  }
+
+  private void addUnknown(Quantities block, String coordinate) {
+    int reason = coordinate.equals("lat") || coordinate.equals("lon") ? UNPLACED : UNLEVELLED;
+    double[] values = block.named(coordinate);
+    IntStream.range(0, values.length)
+        .filter(r -> Double.isNaN(values[r]))
+        .forEach(r -> add(reason, r));
   }
 
   /** Notes the records that one usable member lacks. */

@@ -47,6 +47,8 @@ public final class Profiles {
   /** Returns the records' vertical coordinate: of several, one that the recipe names. */
   static Optional<Column> vertical(Recipe recipe, Records records) {
     return Stream.of(
+            VERTICAL.stream()
+                .filter(one -> recipe.groupings().anyMatch(by -> by.bins().containsKey(one.key()))),
             VERTICAL.stream().filter(one -> recipe.where().ranges().containsKey(one.key())),
             VERTICAL.stream().filter(one -> recipe.uses(one.key())),
             VERTICAL.stream())

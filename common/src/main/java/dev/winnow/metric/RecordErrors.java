@@ -1,6 +1,5 @@
 package dev.winnow.metric;
 
-import dev.winnow.study.Reduction;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -36,16 +35,13 @@ final class RecordErrors {
     return Arrays.stream(records).filter(missing::get).count();
   }
 
-  /** Returns the variance of a statistic of these records, whose observed values are the sample. */
-  double variance(Sample sample, Reduction reduction, int[] records) {
-    if (ofValues.length == 0) {
-      return 0;
-    }
-    if (reduction == Reduction.Statistic.RMSD) {
-      // It has no gradient at zero. This is the mean square that a perfect model would show.
-      return sample.mean(i -> variance(records[i]));
-    }
-    Sample.Gradient gradient = sample.gradient(reduction);
+  /** Returns whether any record carries an error. */
+  boolean exist() {
+    return ofValues.length > 0;
+  }
+
+  /** Returns the variance of a statistic of these records that has this gradient. */
+  double variance(Sample.Gradient gradient, int[] records) {
     if (smoothed != null) {
       return smoothed.variance(records, gradient.byValue());
     }
@@ -60,7 +56,7 @@ final class RecordErrors {
     return variance;
   }
 
-  private double variance(int record) {
+  double variance(int record) {
     return smoothed != null ? smoothed.variance(record) : ofValues[record] * ofValues[record];
   }
 }

@@ -22,8 +22,13 @@ final class RecordLabels {
    * @param yearless what their output is called in any year
    * @param first the group of the first of them
    * @param year the earliest year that any of them counts in
+   * @param parts the groups of a first reduction, if there is one
    */
-  record Batch(OutputId id, OutputId yearless, Group first, int year, int[] records) {}
+  record Batch(
+      OutputId id, OutputId yearless, Group first, int year, int[] records, List<Part> parts) {}
+
+  /** Some records, and the earliest year that any of them counts in. */
+  record Part(int year, int[] records) {}
 
   private record Key(OutputId id, int year) {}
 
@@ -58,6 +63,9 @@ final class RecordLabels {
                     key -> new Draft(group, region));
             draft.year = Math.min(draft.year, label.year());
             lists.add(draft.records);
+            if (label.inner() != null) {
+              lists.add(draft.part(label.inner()));
+            }
           }
           return lists;
         });
@@ -82,15 +90,27 @@ final class RecordLabels {
     }
   }
 
+  private static final class PartDraft {
+    private final IntStream.Builder records = IntStream.builder();
+    private int year = Integer.MAX_VALUE;
+  }
+
   private static final class Draft {
     private final Group first;
     private final String region;
     private final IntStream.Builder records = IntStream.builder();
+    private final Map<GroupKey, PartDraft> parts = new LinkedHashMap<>();
     private int year = Integer.MAX_VALUE;
 
     Draft(Group first, String region) {
       this.first = first;
       this.region = region;
+    }
+
+    IntStream.Builder part(GroupKey inner) {
+      PartDraft part = parts.computeIfAbsent(inner.withoutYear(), key -> new PartDraft());
+      part.year = Math.min(part.year, inner.year());
+      return part.records;
     }
 
     Batch finish(Recipe recipe) {
@@ -100,7 +120,10 @@ final class RecordLabels {
           label.yearless(recipe, region),
           first,
           year,
-          records.build().toArray());
+          records.build().toArray(),
+          parts.values().stream()
+              .map(part -> new Part(part.year, part.records.build().toArray()))
+              .toList());
     }
   }
 }

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /**
  * The records of one group in one member, and the statistics of them.
  *
- * @param observed the observed values, if the statistic is a difference from them
+ * @param observed the observed values, if the statistic is a comparison with them
  * @param times if the statistic needs them, in the units that it gives
  */
 record Sample(double[] values, double[] weights, double[] observed, double[] times) {
@@ -28,7 +28,7 @@ record Sample(double[] values, double[] weights, double[] observed, double[] tim
       return values[at.low()] + at.share() * (values[at.high()] - values[at.low()]);
     }
     if (reduction instanceof Reduction.Slope) {
-      double[] lags = lags();
+      double[] lags = centred(times);
       double mean = mean(i -> values[i]);
       return sum(i -> lags[i] * (values[i] - mean)) / sum(i -> lags[i] * lags[i]);
     }
@@ -41,6 +41,7 @@ record Sample(double[] values, double[] weights, double[] observed, double[] tim
       case TIME_OF_MAX -> times[extreme(1)];
       case BIAS -> mean(i -> values[i] - observed[i]);
       case RMSD -> Math.sqrt(mean(i -> square(values[i] - observed[i])));
+      case CORRELATION -> correlation();
       case SD -> {
         double mean = mean(i -> values[i]);
         yield Math.sqrt(mean(i -> square(values[i] - mean)));
@@ -57,7 +58,7 @@ record Sample(double[] values, double[] weights, double[] observed, double[] tim
       return gradient(locate(quantile.share()));
     }
     if (reduction instanceof Reduction.Slope) {
-      double[] lags = lags();
+      double[] lags = centred(times);
       double spread = sum(i -> lags[i] * lags[i]);
       return new Gradient(
           i -> weights[i] * lags[i] / spread,
@@ -76,7 +77,7 @@ record Sample(double[] values, double[] weights, double[] observed, double[] tim
               : new Gradient(
                   i -> weights[i] * (values[i] - mean) / (total * result),
                   i -> (square(values[i] - mean) - square(result)) / (2 * total * result));
-      case RMSD, TIME_OF_MAX, TIME_OF_MIN -> none;
+      case RMSD, CORRELATION, TIME_OF_MAX, TIME_OF_MIN -> none;
     };
   }
 
@@ -101,11 +102,31 @@ record Sample(double[] values, double[] weights, double[] observed, double[] tim
     return x * x;
   }
 
-  /** Returns the times about their mean, which are exactly zero if all that count are the same. */
-  private double[] lags() {
-    double origin = times[counted().findFirst().orElse(0)];
-    double shift = mean(i -> times[i] - origin);
-    return Arrays.stream(times).map(time -> time - origin - shift).toArray();
+  /** Returns numbers about their mean, which are exactly zero if all that count are the same. */
+  private double[] centred(double[] numbers) {
+    double origin = numbers[counted().findFirst().orElse(0)];
+    double shift = mean(i -> numbers[i] - origin);
+    return Arrays.stream(numbers).map(number -> number - origin - shift).toArray();
+  }
+
+  private double correlation() {
+    double[] own = centred(values);
+    double[] other = centred(observed);
+    double product = sum(i -> own[i] * other[i]);
+    double scale = sum(i -> own[i] * own[i]) / sum(i -> other[i] * other[i]);
+    double ratio = product / sum(i -> other[i] * other[i]) / Math.sqrt(scale);
+    return Math.max(-1, Math.min(1, ratio));
+  }
+
+  /**
+   * Returns the RMSD or correlation that a perfect model would show against these observed values,
+   * whose errors have the given variances.
+   */
+  double perfectFit(Reduction fit, IntToDoubleFunction variances) {
+    double noise = mean(variances);
+    return fit == Statistic.RMSD
+        ? Math.sqrt(noise)
+        : Math.sqrt(Math.max(0, 1 - noise / square(reduce(Statistic.SD))));
   }
 
   private IntStream counted() {

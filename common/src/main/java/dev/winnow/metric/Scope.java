@@ -42,14 +42,24 @@ public record Scope(
 
   /** Returns whether a recipe selects every record, so that none need be looked at. */
   public static boolean isWhole(Recipe recipe) {
-    return recipe.where().equals(Where.ANYWHERE) && recipe.by().regions().isEmpty();
+    return recipe.where().equals(Where.ANYWHERE)
+        && recipe.by().regions().isEmpty()
+        && !hasEdges(recipe);
   }
 
-  /** Applies a recipe's {@code where} and its regions. */
+  private static boolean hasEdges(Recipe recipe) {
+    return recipe
+        .groupings()
+        .flatMap(by -> by.bins().values().stream())
+        .anyMatch(bins -> !bins.edges().isEmpty());
+  }
+
+  /** Applies a recipe's {@code where}, its regions and the outer edges of its bins. */
   public static Scope of(Quantities block, Calendar calendar, Storage storage) {
     Recipe recipe = block.recipe();
     Selector selector = new Selector(block, calendar, storage);
     BitSet placed = selector.inPlace(recipe.where());
+    recipe.groupings().forEach(by -> selector.keepInBins(by.bins(), placed));
     Map<String, BitSet> regions = new TreeMap<>();
     recipe.by().regions().forEach((name, region) -> regions.put(name, selector.inPlace(region)));
     if (!regions.isEmpty()) {
@@ -78,7 +88,10 @@ public record Scope(
     if (!isWhole(recipe) && blocks.stream().allMatch(block -> block.selected() == 0)) {
       throw recipe.error(
           "it selects none of the records of " + recipe.set() + ".",
-          "Widen " + recipe.key(recipe.by().regions().isEmpty() ? "where." : "where or regions."));
+          "Widen "
+              + recipe.key("where")
+              + (recipe.by().regions().isEmpty() ? "" : " or regions")
+              + (hasEdges(recipe) ? " or bins." : "."));
     }
     for (String region : recipe.by().regions().keySet()) {
       if (blocks.stream().noneMatch(block -> block.regions().contains(region))) {

@@ -9,6 +9,7 @@ import dev.winnow.study.Reduction;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The records of one block that a metric uses, with their weights. */
 public final class Selection {
@@ -56,9 +57,13 @@ public final class Selection {
 
   /** Returns the weights of the records used, given a value for the whole block. */
   double[] weights(double[] all) {
-    Expression weight = recipe.weight();
+    return weights(recipe.weight(), recipe.recordReduction(), all);
+  }
+
+  private double[] weights(@Nullable Expression stated, Reduction reduction, double[] all) {
+    Expression weight = stated;
     if (weight == null) {
-      if (!records.has(Column.AREA) || recipe.reduction() == Reduction.Statistic.SUM) {
+      if (!records.has(Column.AREA) || reduction == Reduction.Statistic.SUM) {
         double[] ones = new double[used.length];
         Arrays.fill(ones, 1);
         return ones;
@@ -76,6 +81,11 @@ public final class Selection {
       }
     }
     return picked;
+  }
+
+  /** Returns the weights whose mean over a group of a first reduction is that group's weight. */
+  double[] groupWeights() {
+    return weights(recipe.groupWeight(), recipe.reduction(), records.column(Column.OBSERVED));
   }
 
   /** Returns how far an expression moves with each record's error; NaN where there is none. */

@@ -13,6 +13,7 @@ import dev.winnow.collocate.Status;
 import dev.winnow.observation.Column;
 import dev.winnow.observation.RecordFrame;
 import dev.winnow.observation.Records;
+import dev.winnow.study.Bins;
 import dev.winnow.study.Mask;
 import dev.winnow.study.ObservationSet;
 import dev.winnow.study.Where;
@@ -20,6 +21,7 @@ import dev.winnow.study.Where.Range;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 
@@ -69,6 +71,17 @@ final class Selector {
     unknown.and(kept);
     unjudged.or(unknown);
     return kept;
+  }
+
+  /** Drops the records beyond the edges of bins. One with no position stays, to be counted. */
+  void keepInBins(Map<String, Bins> bins, BitSet kept) {
+    bins.forEach(
+        (name, own) -> {
+          double[] at = block.named(name);
+          keep(
+              kept,
+              r -> own.edges().isEmpty() || Double.isNaN(at[r]) || own.of(name, at[r]) != null);
+        });
   }
 
   /** Returns those of these records that meet the conditions on time. */

@@ -1,17 +1,15 @@
 package dev.winnow.metric;
 
 import dev.winnow.cf.time.Calendar;
-import dev.winnow.cf.time.CalendarDate;
 import dev.winnow.metric.RecordLabels.Batch;
 import dev.winnow.metric.ShardPartitioner.Layout;
 import dev.winnow.metric.ShardPartitioner.Piece;
 import dev.winnow.metric.ShardPartitioner.Values;
+import dev.winnow.study.FirstReduction;
 import dev.winnow.study.Recipe;
 import dev.winnow.study.Reduction;
-import dev.winnow.study.Reduction.Statistic;
 import dev.winnow.study.Span;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -25,18 +23,12 @@ import org.jspecify.annotations.Nullable;
  * memory at a time.
  */
 public final class Shard {
-  private static final double DAY = 86_400;
-  private static final Calendar EVEN_MONTHS = Calendar.named("360_day");
-  private static final double[] UNUSED = {};
 
   private final Recipe recipe;
-  private final Reduction reduction;
-  private final Calendar calendar;
   private final @Nullable Smoother smoother;
   private final List<Batch> batches;
-  private final double[] times;
   private final double[] weights;
-  private final double[] observed;
+  private final BatchReducer reducer;
   private final List<GroupResult> results = new ArrayList<>();
 
   /**
@@ -72,8 +64,7 @@ public final class Shard {
 
   private Shard(Recipe recipe, int members, List<Layout> layouts) {
     this.recipe = recipe;
-    reduction = recipe.reduction();
-    calendar = layouts.get(0).calendar();
+    Calendar calendar = layouts.get(0).calendar();
     if (recipe.needsTime() && layouts.stream().anyMatch(piece -> piece.calendar() != calendar)) {
       throw recipe.error(
           "the files of " + recipe.set() + " have different calendars.",
@@ -83,14 +74,15 @@ public final class Shard {
     Span width = recipe.smooth();
     double[] seconds = join(layouts, Layout::times);
     smoother =
-        width == null ? null : new Smoother(labels.series(), count(seconds, width, calendar));
-    times =
-        reduction instanceof Reduction.Slope slope
-            ? count(seconds, slope.per(), calendar)
-            : reduction.needsTime() ? count(seconds, Span.DAY, calendar) : UNUSED;
+        width == null
+            ? null
+            : new Smoother(labels.series(), BatchReducer.count(seconds, width, calendar));
     weights = join(layouts, piece -> piece.observed().weights());
     double[] raw = join(layouts, piece -> piece.observed().values());
-    observed = smoother == null ? raw : smoother.smooth(raw);
+    double[] observed = smoother == null ? raw : smoother.smooth(raw);
+    reducer =
+        new BatchReducer(
+            recipe, calendar, seconds, observed, weights, join(layouts, Layout::groupWeights));
     batches = labels.batches(false);
 
     RecordErrors errors =
@@ -99,13 +91,13 @@ public final class Shard {
             join(layouts, piece -> piece.errors().weights()),
             smoother);
     Map<OutputId, Variance> years = recipe.interannual() ? years(labels) : Map.of();
-    boolean addsYears = reduction == Reduction.Statistic.SUM && !recipe.period().isDated();
+    boolean addsYears = addsYears(recipe);
     for (Batch batch : batches) {
-      Sample sample = sample(batch, observed, weights);
+
       Variance spread = years.get(batch.yearless());
       boolean several = spread != null && spread.getN() > 1;
       double variance =
-          errors.variance(sample, reduction, batch.records())
+          reducer.variance(batch, errors)
               + (spread != null && several
                   ? spread.getResult() * (addsYears ? spread.getN() : 1)
                   : 0);
@@ -113,7 +105,7 @@ public final class Shard {
           new Output(
               batch.id(),
               new double[members],
-              sample.reduce(reduction),
+              reducer.observed(batch),
               Double.isNaN(variance) ? 0 : Math.sqrt(variance),
               batch.first().lat(),
               batch.first().lon());
@@ -123,12 +115,20 @@ public final class Shard {
     }
   }
 
+  /** Returns whether the step that joins the years of an output sums them. */
+  private static boolean addsYears(Recipe recipe) {
+    FirstReduction first = recipe.first();
+    Reduction joining =
+        first == null || first.by().period().isDated() ? recipe.reduction() : first.reduction();
+    return joining == Reduction.Statistic.SUM && !recipe.period().isDated();
+  }
+
   /** Returns the spread of each observed output over the years in which it has a value. */
   private Map<OutputId, Variance> years(RecordLabels labels) {
     Map<OutputId, Variance> spreads = new HashMap<>();
     int fewest = recipe.period().isDated() ? recipe.minRecords() : 1;
     for (Batch year : labels.batches(true)) {
-      double value = sample(year, observed, weights).reduce(reduction);
+      double value = reducer.observed(year);
       if (year.records().length >= fewest && Double.isFinite(value)) {
         spreads.computeIfAbsent(year.yearless(), id -> new Variance()).increment(value);
       }
@@ -140,31 +140,8 @@ public final class Shard {
     double[] values = smoother == null ? raw : smoother.smooth(raw);
     double[] used = recipe.weighsByValue() ? ownWeights : weights;
     for (int b = 0; b < batches.size(); b++) {
-      results.get(b).output().values()[member] =
-          sample(batches.get(b), values, used).reduce(reduction);
+      results.get(b).output().values()[member] = reducer.reduce(batches.get(b), values, used);
     }
-  }
-
-  private Sample sample(Batch batch, double[] values, double[] allWeights) {
-    int[] records = batch.records();
-    double[] when = Indices.pick(times, records);
-    if (reduction == Statistic.TIME_OF_MAX || reduction == Statistic.TIME_OF_MIN) {
-      double dayZero = calendar.seconds(new CalendarDate(batch.year(), 1, 1, 0)) / DAY - 1;
-      Arrays.setAll(when, i -> when[i] - dayZero);
-    }
-    return new Sample(
-        Indices.pick(values, records),
-        Indices.pick(allWeights, records),
-        recipe.usesObserved() ? Indices.pick(observed, records) : UNUSED,
-        when);
-  }
-
-  /** Returns the number of spans from 1970 to each time. */
-  private static double[] count(double[] seconds, Span span, Calendar calendar) {
-    return Arrays.stream(seconds)
-        .map(time -> span.inMonths() ? calendar.stretch(time, EVEN_MONTHS) : time)
-        .map(time -> time / (span.days() * DAY))
-        .toArray();
   }
 
   private static <T> double[] join(List<T> pieces, Function<T, double[]> column) {

@@ -40,6 +40,7 @@ public final class ShardPartitioner {
    *
    * @param of for each record, an index into {@code groups}
    * @param errors how far each value and weight moves with the record's error
+   * @param groupWeights as {@link Selection#groupWeights} gives them
    */
   record Layout(
       Calendar calendar,
@@ -47,7 +48,8 @@ public final class ShardPartitioner {
       int[] of,
       double[] times,
       Values observed,
-      Values errors)
+      Values errors,
+      double[] groupWeights)
       implements Piece {}
 
   public ShardPartitioner(Selection selection, Calendar calendar, int shardCount) {
@@ -96,6 +98,7 @@ public final class ShardPartitioner {
             withErrors && recipe.weight() != null && recipe.weighsByValue()
                 ? selection.changes(recipe.weight())
                 : UNUSED);
+    double[] groupWeights = recipe.first() == null ? UNUSED : selection.groupWeights();
     List<Piece> layouts = new ArrayList<>();
     for (int[] records : pieces) {
       Map<Integer, Integer> own = new LinkedHashMap<>();
@@ -108,7 +111,8 @@ public final class ShardPartitioner {
               of,
               Indices.pick(times, records),
               pick(observed, records),
-              pick(errors, records)));
+              pick(errors, records),
+              Indices.pick(groupWeights, records)));
     }
     return layouts;
   }

@@ -45,6 +45,7 @@ public final class Totals implements Serializable {
   public static boolean suffice(Recipe recipe) {
     return COMBINABLE.contains(recipe.reduction())
         && recipe.smooth() == null
+        && recipe.first() == null
         && recipe.by().regions().isEmpty()
         && !recipe.weighsByValue()
         && !recipe.interannual();

@@ -13,12 +13,19 @@ import java.util.TreeMap;
  * @param level whether each level has
  * @param period the span of time that one output covers
  * @param regions by name, the records of each region; they may overlap
+ * @param bins by coordinate: {@code lat} and {@code lon} if they divide, and a vertical one if its
+ *     levels are joined into layers
  */
 public record Grouping(
-    boolean site, boolean level, Recipe.Period period, Map<String, Where> regions)
+    boolean site,
+    boolean level,
+    Recipe.Period period,
+    Map<String, Where> regions,
+    Map<String, Bins> bins)
     implements Serializable, Keyed {
   public Grouping {
     regions = new TreeMap<>(regions);
+    bins = new TreeMap<>(bins);
   }
 
   @Override
@@ -28,6 +35,7 @@ public record Grouping(
         .with("level", level)
         .with("period", period)
         .with("regions", regions)
+        .withLater("bins", bins, Map.of())
         .text();
   }
 }

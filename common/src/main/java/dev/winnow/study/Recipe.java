@@ -5,7 +5,6 @@ import dev.winnow.base.InputException;
 import dev.winnow.base.Keyed;
 import dev.winnow.base.Location;
 import dev.winnow.expression.Expression;
-import dev.winnow.study.Reduction.Statistic;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
@@ -25,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param reduction what is made of each group of records
  * @param minRecords the fewest records for which a group has an output
  * @param interannual whether the spread across the records' years counts as an error
+ * @param first a reduction before its own, to which {@code weight} then belongs
  */
 public record Recipe(
     String metric,
@@ -36,7 +36,8 @@ public record Recipe(
     Grouping by,
     Reduction reduction,
     int minRecords,
-    boolean interannual)
+    boolean interannual,
+    @Nullable FirstReduction first)
     implements Serializable, Keyed {
 
   /** The span of time that one output covers. */
@@ -47,11 +48,13 @@ public record Recipe(
     MONTH,
     DAY,
     SEASON_OF_YEAR,
-    MONTH_OF_YEAR;
+    MONTH_OF_YEAR,
+    /** Each time that a record has. Only a first reduction takes it. */
+    INSTANT;
 
     /** Returns whether each output belongs to one year. */
     public boolean isDated() {
-      return this == YEAR || this == SEASON || this == MONTH || this == DAY;
+      return this == YEAR || this == SEASON || this == MONTH || this == DAY || this == INSTANT;
     }
   }
 
@@ -66,13 +69,13 @@ public record Recipe(
 
   /** Returns the same recipe, with the spread across the records' years as an error. */
   public Recipe withInterannual() {
-    if (reduction instanceof Eof || isDifference()) {
+    if (reduction instanceof Eof || isComparison()) {
       throw error(
           "its reduce gives no observed value for each year, so the records have no interannual"
               + " spread.",
           "Give a number as " + key("error.interannual") + ".");
     }
-    if (reduction instanceof Reduction.Slope && !period().isDated()) {
+    if (hasSlopeAcrossYears()) {
       throw error(
           "the spread of slopes within years is not the error of a trend across them.",
           "Add year, season or month to "
@@ -84,9 +87,27 @@ public record Recipe(
     return with(set, true);
   }
 
+  private boolean hasSlopeAcrossYears() {
+    return !period().isDated()
+        && (reduction instanceof Reduction.Slope
+            || (first != null
+                && first.reduction() instanceof Reduction.Slope
+                && !first.by().period().isDated()));
+  }
+
   private Recipe with(String otherSet, boolean spread) {
     return new Recipe(
-        metric, otherSet, where, transform, weight, smooth, by, reduction, minRecords, spread);
+        metric,
+        otherSet,
+        where,
+        transform,
+        weight,
+        smooth,
+        by,
+        reduction,
+        minRecords,
+        spread,
+        first);
   }
 
   /** Returns the files that it reads besides the observations. */
@@ -106,16 +127,17 @@ public record Recipe(
 
   /** Returns whether it compares members with observed values, and so needs real ones. */
   public boolean usesObserved() {
-    return isDifference() || uses("observed");
+    return isComparison() || uses("observed");
   }
 
-  private boolean isDifference() {
-    return reduction == Statistic.RMSD || reduction == Statistic.BIAS;
+  private boolean isComparison() {
+    return reduction.isComparison() || recordReduction().isComparison();
   }
 
   /** Returns whether the transform or the weight uses this name. */
   public boolean uses(String name) {
-    return transform.names().contains(name) || (weight != null && weight.names().contains(name));
+    return Stream.of(transform, weight, groupWeight())
+        .anyMatch(one -> one != null && one.names().contains(name));
   }
 
   /** Returns whether each member has weights of its own. */
@@ -125,7 +147,26 @@ public record Recipe(
 
   /** Returns whether a record with no time is of no use to it. */
   public boolean needsTime() {
-    return period() != Period.ALL || smooth != null || interannual || reduction.needsTime();
+    return groupings().anyMatch(one -> one.period() != Period.ALL)
+        || smooth != null
+        || interannual
+        || reduction.needsTime()
+        || recordReduction().needsTime();
+  }
+
+  /** Returns what divides its outputs, and then what divides them for a first reduction. */
+  public Stream<Grouping> groupings() {
+    return first == null ? Stream.of(by) : Stream.of(by, first.by());
+  }
+
+  /** Returns the reduction that takes the records themselves: the first, if there are two. */
+  public Reduction recordReduction() {
+    return first == null ? reduction : first.reduction();
+  }
+
+  /** Returns the stated weight of the groups of a first reduction. */
+  public @Nullable Expression groupWeight() {
+    return first == null ? null : first.groupWeight();
   }
 
   public boolean bySite() {
@@ -159,6 +200,7 @@ public record Recipe(
         .with("reduction", reduction)
         .with("minRecords", minRecords)
         .with("interannual", interannual)
+        .withLater("first", first, null)
         .text();
   }
 }

@@ -11,6 +11,16 @@ public interface Reduction extends Serializable {
     return this instanceof Slope || this == Statistic.TIME_OF_MAX || this == Statistic.TIME_OF_MIN;
   }
 
+  /** Returns whether it measures a member against the observations. */
+  default boolean isComparison() {
+    return this == Statistic.BIAS || isFit();
+  }
+
+  /** Returns whether it is a comparison that errors of either sign can only make worse. */
+  default boolean isFit() {
+    return this == Statistic.RMSD || this == Statistic.CORRELATION;
+  }
+
   /** One number for the group, with nothing to set. */
   enum Statistic implements Reduction {
     MEAN,
@@ -21,6 +31,8 @@ public interface Reduction extends Serializable {
     RMSD,
     /** The mean difference from the observations, whose target is zero. */
     BIAS,
+    /** The centred correlation with the observations, whose target is one. */
+    CORRELATION,
     SD,
     TIME_OF_MAX,
     TIME_OF_MIN

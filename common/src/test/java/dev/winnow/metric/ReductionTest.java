@@ -43,10 +43,11 @@ class ReductionTest {
         Expression.parse(transform, "test"),
         null,
         null,
-        new Grouping(bySite, false, period, Map.of()),
+        new Grouping(bySite, false, period, Map.of(), Map.of()),
         statistic,
         1,
-        false);
+        false,
+        null);
   }
 
   private static Totals totals(

@@ -57,14 +57,21 @@ record Units(
     if (reduction instanceof Eof) {
       return "EOF score";
     }
-    if (reduction == Statistic.TIME_OF_MAX || reduction == Statistic.TIME_OF_MIN) {
-      return "days";
-    }
     String of =
         transform == null
             ? units
             : transform.replaceAll("\\bvalue\\b", Matcher.quoteReplacement(quantity))
                 + (units.isEmpty() ? "" : ", of " + units);
+    return after(reduction, recipe.first() == null ? of : after(recipe.recordReduction(), of));
+  }
+
+  private static String after(Reduction reduction, String of) {
+    if (reduction == Statistic.TIME_OF_MAX || reduction == Statistic.TIME_OF_MIN) {
+      return "days";
+    }
+    if (reduction == Statistic.CORRELATION) {
+      return "correlation";
+    }
     if (of.isEmpty()) {
       return of;
     }

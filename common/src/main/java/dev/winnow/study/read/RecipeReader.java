@@ -3,18 +3,15 @@ package dev.winnow.study.read;
 import dev.winnow.base.Location;
 import dev.winnow.expression.Expression;
 import dev.winnow.study.Eof;
+import dev.winnow.study.FirstReduction;
 import dev.winnow.study.Grouping;
 import dev.winnow.study.Recipe;
 import dev.winnow.study.Recipe.Period;
 import dev.winnow.study.Reduction;
+import dev.winnow.study.Reduction.Statistic;
 import dev.winnow.study.Span;
-import dev.winnow.study.Where;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 
 /** Reads the keys of a metric that say how to reduce records. */
 final class RecipeReader {
@@ -26,20 +23,22 @@ final class RecipeReader {
           "smooth",
           "by",
           "regions",
+          "bins",
+          "first",
           "reduce",
           "min_records",
           "interannual");
 
   private static final List<String> NAMES =
       words("value observed lat lon pressure height depth area thickness duration error");
-  private static final List<String> GROUPS =
-      words("site cell level region day month season year month_of_year season_of_year");
   private static final List<String> REDUCTIONS =
-      words("mean sum min max sd median quantile rmsd bias slope time_of_max time_of_min eof");
+      words(
+          "mean sum min max sd median quantile rmsd bias correlation slope time_of_max time_of_min"
+              + " eof");
 
   private RecipeReader() {}
 
-  private static List<String> words(String text) {
+  static List<String> words(String text) {
     return List.of(text.split(" ", -1));
   }
 
@@ -48,6 +47,8 @@ final class RecipeReader {
     if (sets.isEmpty()) {
       throw metric.get("of").error("is empty", "Name an observation set.");
     }
+    Setting first = metric.get("first").allow("by", "bins", "reduce", "weight");
+    Setting weight = first.get("weight").given().orElse(metric.get("weight"));
     Recipe recipe =
         new Recipe(
             name,
@@ -58,12 +59,13 @@ final class RecipeReader {
                 .given()
                 .map(RecipeReader::expression)
                 .orElse(Expression.ofName("value")),
-            metric.get("weight").given().map(RecipeReader::expression).orElse(null),
+            weight.given().map(RecipeReader::expression).orElse(null),
             metric.get("smooth").given().map(SpanReader::read).orElse(null),
-            grouping(metric, study),
+            GroupingReader.ofOutputs(metric, study),
             reduction(metric.get("reduce"), List.copyOf(sets.subList(1, sets.size()))),
             (int) metric.get("min_records").whole(1, Integer.MAX_VALUE, 1),
-            false);
+            false,
+            first.isGiven() ? first(metric) : null);
     if (recipe.reduction() instanceof Eof) {
       checkForEofs(recipe, metric);
     } else if (sets.size() > 1) {
@@ -72,23 +74,72 @@ final class RecipeReader {
           .error("names several sets, which only EOFs can join", "Give each set its own metric.");
     }
     if (recipe.smooth() != null && recipe.weighsByValue()) {
-      throw metric
-          .get("weight")
-          .error("uses value, so it cannot go with smooth", "Remove one of the two.");
+      throw weight.error("uses value, so it cannot go with smooth", "Remove one of the two.");
+    }
+    if (recipe.first() != null) {
+      checkSteps(recipe, recipe.first(), metric);
     }
     Setting interannual = metric.get("interannual");
     interannual.given().ifPresent(source -> source.oneOf(List.of("records")));
     return interannual.isGiven() ? recipe.withInterannual() : recipe;
   }
 
+  private static FirstReduction first(Setting metric) {
+    Setting first = metric.get("first");
+    Reduction reduction = reduction(first.get("reduce"), List.of());
+    if (reduction instanceof Eof) {
+      throw first.get("reduce").error("cannot be EOFs", "Give a statistic, such as mean.");
+    }
+    return new FirstReduction(
+        GroupingReader.ofFirst(first),
+        reduction,
+        metric.get("weight").given().map(RecipeReader::expression).orElse(null));
+  }
+
+  /** Refuses two steps whose meaning is in doubt. */
+  private static void checkSteps(Recipe recipe, FirstReduction first, Setting metric) {
+    Reduction second = recipe.reduction();
+    Expression weight = first.groupWeight();
+    if (weight != null && weight.names().contains("value")) {
+      throw metric
+          .get("weight")
+          .error("uses value, so it can weigh only records", "Move it into first.");
+    }
+    boolean sums = second == Statistic.SUM || first.reduction() == Statistic.SUM;
+    if (sums && weight != null && !metric.get("first").get("weight").isGiven()) {
+      throw metric
+          .get("weight")
+          .error(
+              "could belong to either step, and a sum must take it once",
+              "Move it into first, or give first a weight of its own, such as 1.");
+    }
+    if (second.needsTime() && !first.by().period().isDated()) {
+      throw metric
+          .get("reduce")
+          .error(
+              "needs times, but the groups of first have no date",
+              "Add time, day, month, season or year to " + recipe.key("first.by") + ".");
+    }
+    if (first.reduction().isFit()
+        && (second.needsTime() || second.isComparison() || second == Statistic.SD)) {
+      throw metric
+          .get("reduce")
+          .error(
+              "cannot follow an rmsd or a correlation", "Give mean, sum, min, max or a quantile.");
+    }
+  }
+
   private static void checkForEofs(Recipe recipe, Setting metric) {
     Grouping by = recipe.by();
-    if (by.level() || by.period() != Period.ALL || !by.regions().isEmpty()) {
+    if (by.level()
+        || by.period() != Period.ALL
+        || !by.regions().isEmpty()
+        || !by.bins().isEmpty()) {
       throw metric
           .get("by")
           .error("is given, but EOFs span all the records", "Remove it, or write by: site.");
     }
-    for (String key : List.of("smooth", "min_records")) {
+    for (String key : List.of("smooth", "min_records", "first")) {
       if (metric.get(key).isGiven()) {
         throw metric.get(key).error("does not apply to EOFs", "Remove it.");
       }
@@ -115,46 +166,8 @@ final class RecipeReader {
     return expression;
   }
 
-  private static Grouping grouping(Setting metric, Location study) {
-    Setting by = metric.get("by");
-    Set<String> groups =
-        by.list().stream().map(item -> word(item, GROUPS)).collect(Collectors.toSet());
-    Map<String, Where> regions = new HashMap<>();
-    metric
-        .get("regions")
-        .map()
-        .forEach((name, region) -> regions.put(name, WhereReader.region(region, study)));
-    if (groups.contains("region") == regions.isEmpty()) {
-      throw metric.error(
-          regions.isEmpty()
-              ? "is by region, but has no regions"
-              : "has regions, but is not by them",
-          "Give both, as in by: region, regions: {tropics: {lat: [-30, 30]}}.");
-    }
-    return new Grouping(
-        groups.contains("site") || groups.contains("cell"),
-        groups.contains("level"),
-        period(groups),
-        regions);
-  }
-
-  /** The shortest period named is the one that divides, and any dated one dates it. */
-  private static Period period(Set<String> groups) {
-    boolean dated = groups.contains("year") || groups.contains("season");
-    if (groups.contains("day")) {
-      return Period.DAY;
-    } else if (groups.contains("month")) {
-      return Period.MONTH;
-    } else if (groups.contains("month_of_year")) {
-      return dated ? Period.MONTH : Period.MONTH_OF_YEAR;
-    } else if (groups.contains("season") || groups.contains("season_of_year")) {
-      return dated ? Period.SEASON : Period.SEASON_OF_YEAR;
-    }
-    return dated ? Period.YEAR : Period.ALL;
-  }
-
   /** Accepts {@code month of the year} and {@code month-of-year} for {@code month_of_year}. */
-  private static String word(Setting setting, List<String> words) {
+  static String word(Setting setting, List<String> words) {
     String word = setting.text().toLowerCase(Locale.ROOT).replaceAll("[-_ ](the[-_ ])?", "_");
     return words.contains(word) ? word : setting.oneOf(words);
   }

@@ -5,6 +5,7 @@ import dev.winnow.base.Text;
 import dev.winnow.study.Where;
 import dev.winnow.study.Where.Range;
 import java.time.Month;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -86,29 +87,38 @@ final class WhereReader {
 
   private static Range levels(Setting range, boolean pressure) {
     List<Setting> ends = ends(range, pressure ? "[850 hPa, 500 hPa]" : "[400, 600]");
+    double[] levels = levels(range, ends, pressure);
+    return ordered(levels[0], levels[1]);
+  }
+
+  /** Reads the items of a list in Pa or m. A unit written once stands for all of them. */
+  static double[] levels(Setting list, List<Setting> items, boolean pressure) {
     Map<String, Double> scales = pressure ? PASCALS : METRES;
-    double[] numbers = new double[2];
-    String[] units = new String[2];
-    for (int e = 0; e < 2; e++) {
-      Matcher level = LEVEL.matcher(ends.get(e).text().toLowerCase(Locale.ROOT));
+    double[] numbers = new double[items.size()];
+    String[] units = new String[items.size()];
+    for (int e = 0; e < numbers.length; e++) {
+      Setting item = items.get(e);
+      Matcher level = LEVEL.matcher(item.text().toLowerCase(Locale.ROOT));
       if (!level.matches() || !scales.containsKey(level.group(2))) {
-        throw ends.get(e)
-            .error(
-                "is " + Text.quoted(ends.get(e).text()),
-                "Give a number in " + (pressure ? "Pa, hPa, kPa or dbar." : "m, cm or km."));
+        throw item.error(
+            "is " + Text.quoted(item.text()),
+            "Give a number in " + (pressure ? "Pa, hPa, kPa or dbar." : "m, cm or km."));
       }
-      numbers[e] = ends.get(e).decimal(level.group(1)).doubleValue();
+      numbers[e] = item.decimal(level.group(1)).doubleValue();
       units[e] = level.group(2);
     }
-    if (pressure
-        && (units[0] + units[1]).isEmpty()
-        && Math.max(numbers[0], numbers[1]) <= AMBIGUOUS) {
-      throw range.error("could be in Pa or hPa", "Give the unit, as in [850 hPa, 500 hPa].");
+    List<String> written = Stream.of(units).filter(unit -> !unit.isEmpty()).distinct().toList();
+    if (pressure && written.isEmpty() && Arrays.stream(numbers).allMatch(p -> p <= AMBIGUOUS)) {
+      throw list.error("could be in Pa or hPa", "Give the unit, as in [850 hPa, 500 hPa].");
     }
-    // A unit written once stands for both ends.
-    return ordered(
-        numbers[0] * scales.getOrDefault(units[0].isEmpty() ? units[1] : units[0], 1.0),
-        numbers[1] * scales.getOrDefault(units[1].isEmpty() ? units[0] : units[1], 1.0));
+    if (written.size() > 1 && List.of(units).contains("")) {
+      throw list.error("has several units, and a number with none", "Give each number its unit.");
+    }
+    String shared = written.isEmpty() ? "" : written.get(0);
+    Arrays.setAll(
+        numbers,
+        e -> numbers[e] * scales.getOrDefault(units[e].isEmpty() ? shared : units[e], 1.0));
+    return numbers;
   }
 
   private static Range ordered(double one, double other) {

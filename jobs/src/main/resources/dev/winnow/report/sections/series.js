@@ -3,12 +3,18 @@
   const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
   const title = (name, site) => (site ? `${name}/${site}` : name);
 
-  /** Returns where an output's part lies along time or the vertical, and the rest of its name. */
+  /** Returns where an output's part lies along time, the vertical or a meridian, and the rest of its name. */
   function locate(part) {
-    const level = /^(?:(.*) )?(-?[\d.]+(?:e-?\d+)?)(hPa|m)$/.exec(part);
+    const level = /^(?:(.*) )?(?:(-?[\d.]+)(?:hPa|m)-)?(-?[\d.]+(?:e-?\d+)?)(hPa|m)$/.exec(part);
     if (level) {
-      const isPressure = level[3] === "hPa";
-      return { kind: isPressure ? "pressure" : "level (m)", at: level[2] * (isPressure ? 100 : 1), rest: level[1] };
+      const isPressure = level[4] === "hPa";
+      const middle = (Number(level[2] ?? level[3]) + Number(level[3])) / 2;
+      return { kind: isPressure ? "pressure" : "level (m)", at: middle * (isPressure ? 100 : 1), rest: level[1] };
+    }
+    const band = /^(?:(.*) )?(?:([\d.]+[NS])-)?([\d.]+[NS])$/.exec(part);
+    if (band) {
+      const north = (name) => parseFloat(name) * (name.endsWith("S") ? -1 : 1);
+      return { kind: "latitude", at: (north(band[2] ?? band[3]) + north(band[3])) / 2, rest: band[1] };
     }
     const date = /^(?:(.*) )?(\d{4})(?:-(\d\d|DJF|MAM|JJA|SON)(?:-(\d\d))?)?$/.exec(part);
     if (date) {
@@ -72,7 +78,7 @@
         least: items.every((series) => axisOf(series.kind, [0, 1]).upright) ? 300 : 420,
         height: 250,
         key: Envelope.key(items.some((series) => first.has(series.id))),
-        caption: "The members at the observed records, and metrics that have periods or levels. A profile of records " +
+        caption: "The members at the observed records, and metrics by period, level or latitude. A profile of records " +
           "is a mean over time, and a long series is averaged to 400 points. The best observed sites are here.",
       }, (panel, series, width, height) => {
         const earlier = first.get(series.id) || [];
