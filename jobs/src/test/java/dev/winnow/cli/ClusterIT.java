@@ -150,7 +150,9 @@ class ClusterIT {
       }
     }
     succeeded(run.outcome());
-    assertThat(read(workspace + "/spark.log")).contains("ExecutorLostFailure");
+    // Spark words the loss of a task otherwise if it had not yet heard that the task had started.
+    assertThat(read(workspace + "/spark.log"))
+        .containsAnyOf("ExecutorLostFailure", "while it was being computed, its executor exited");
     hasEmbeddedAnswer(workspace);
   }
 
