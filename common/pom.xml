@@ -33,6 +33,13 @@
       </exclusions>
     </dependency>
 
+    <!-- Zarr's usual codec. It is native code, whose classes must keep their names. -->
+    <dependency>
+      <groupId>com.scalableminds</groupId>
+      <artifactId>blosc-java</artifactId>
+      <version>0.1-1.21.4</version>
+    </dependency>
+
     <!-- Workbooks. It brings the XML parser Aalto, and uses Spark's commons-compress. -->
     <dependency>
       <groupId>org.dhatim</groupId>
@@ -175,7 +182,7 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>2.21.2</version>
-      <scope>test</scope>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>com.google.guava</groupId>

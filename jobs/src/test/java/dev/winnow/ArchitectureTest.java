@@ -145,6 +145,7 @@ class ArchitectureTest {
     confine("org.apache.parquet", "parquet");
     confine("ucar", "cf", "example");
     confine("io.jhdf", "cf.file.hdf5");
+    confine("com.scalableminds", "cf.file.zarr");
     confine("jdk.incubator.vector", "numeric");
     confine("picocli", "cli");
   }

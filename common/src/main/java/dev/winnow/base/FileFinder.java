@@ -27,12 +27,13 @@ public final class FileFinder {
   /**
    * Returns the files that match, in order of name. Wildcards pass over hidden files. A folder that
    * is named outright stands for the files in it, and so does a partition folder such as {@code
-   * site=A}. A sheet's name after the pattern is ignored.
+   * site=A}. A Zarr store counts as a file. A sheet's name after the pattern is ignored.
    */
   public List<StoredFile> files(Location location) {
     Location pattern = TablePath.of(location).files();
-    return storage.find(pattern).isPresent()
-        ? filesAt(pattern)
+    Optional<StoredFile> named = storage.find(pattern);
+    return named.isPresent()
+        ? ZarrFolder.summed(storage, named.get()).map(List::of).orElseGet(() -> filesAt(pattern))
         : matches(pattern).stream().flatMap(this::filesOf).toList();
   }
 
@@ -48,7 +49,7 @@ public final class FileFinder {
     if (TablePath.isPartition(match)) {
       return filesAt(match.location()).stream();
     }
-    return match.isFolder() ? Stream.empty() : Stream.of(match);
+    return match.isFolder() ? ZarrFolder.summed(storage, match).stream() : Stream.of(match);
   }
 
   /** Returns the files and folders that match. A name that exists as written is no pattern. */

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
  */
 public record TablePath(Location files, String sheet) {
   private static final Pattern WITH_SHEET =
-      Pattern.compile("(?i)(.*?\\.(?:xls[xm]|nc[345]?|cdf5?|netcdf|h5|hdf5))#([^/]+)");
+      Pattern.compile("(?i)(.*?\\.(?:xls[xm]|nc[345]?|cdf5?|netcdf|h5|hdf5|zarr))#([^/]+)");
   private static final Pattern PARTITION = Pattern.compile("([^.=][^=]*)=(.*)");
   private static final String NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__";
 

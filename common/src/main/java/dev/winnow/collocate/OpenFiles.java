@@ -4,6 +4,7 @@ import dev.winnow.base.InputException;
 import dev.winnow.base.Location;
 import dev.winnow.base.Storage;
 import dev.winnow.base.StoredFile;
+import dev.winnow.base.ZarrFolder;
 import dev.winnow.cf.file.DataFile;
 import dev.winnow.cf.format.FileFormats;
 import dev.winnow.study.TableFormat;
@@ -38,7 +39,7 @@ final class OpenFiles implements AutoCloseable {
       StoredFile stored =
           storage
               .find(location)
-              .filter(file -> !file.isFolder())
+              .filter(file -> !file.isFolder() || ZarrFolder.isStore(storage, file))
               .orElseThrow(() -> storage.cannotOpen(location));
       try {
         grid = FileFormats.open(storage, stored);

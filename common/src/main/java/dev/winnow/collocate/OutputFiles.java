@@ -4,12 +4,17 @@ import dev.winnow.base.FileFinder;
 import dev.winnow.base.Location;
 import dev.winnow.base.Storage;
 import dev.winnow.base.StoredFile;
+import dev.winnow.base.ZarrFolder;
 import dev.winnow.cf.file.formats.ArrayFormats;
 import dev.winnow.cf.series.SeriesFile;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** Expands patterns of model output, in which a folder stands for its NetCDF files and series. */
+/**
+ * Expands patterns of model output, in which a folder stands for its NetCDF files, Zarr stores and
+ * series.
+ */
 public final class OutputFiles {
   private final Storage storage;
   private final FileFinder finder;
@@ -36,18 +41,27 @@ public final class OutputFiles {
   }
 
   private List<StoredFile> files(StoredFile match) {
-    return match.isFolder()
-        ? storage.list(match.location()).stream().filter(this::isOutput).toList()
-        : List.of(match);
+    if (!match.isFolder()) {
+      return List.of(match);
+    }
+    return ZarrFolder.summed(storage, match)
+        .map(List::of)
+        .orElseGet(() -> storage.list(match.location()).stream().flatMap(this::output).toList());
+  }
+
+  private Stream<StoredFile> output(StoredFile entry) {
+    if (entry.location().fileName().startsWith(".")) {
+      return Stream.empty();
+    }
+    return entry.isFolder()
+        ? ZarrFolder.summed(storage, entry).stream()
+        : Stream.of(entry).filter(this::isOutput);
   }
 
   /** Passes over logs, but keeps what is named as NetCDF or cannot be read, to fail its member. */
   private boolean isOutput(StoredFile file) {
-    String name = file.location().fileName();
     try {
-      return !file.isFolder()
-          && !name.startsWith(".")
-          && (ArrayFormats.holdsArrays(storage, file) || SeriesFile.isSeries(storage, file));
+      return ArrayFormats.holdsArrays(storage, file) || SeriesFile.isSeries(storage, file);
     } catch (IOException e) {
       return true;
     }

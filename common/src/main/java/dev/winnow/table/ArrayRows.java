@@ -31,7 +31,7 @@ record ArrayRows(String headerPlace, List<String> names, List<List<?>> columns, 
   private static final String ID = "member";
 
   static boolean isOne(Storage storage, Location location) {
-    Optional<StoredFile> file = storage.find(location).filter(found -> !found.isFolder());
+    Optional<StoredFile> file = storage.find(location);
     try {
       return file.isPresent() && ArrayFormats.holdsArrays(storage, file.get());
     } catch (IOException e) {

@@ -4,6 +4,7 @@ import dev.winnow.base.FingerprintKey;
 import dev.winnow.base.Keyed;
 import dev.winnow.base.Storage;
 import dev.winnow.base.StoredFile;
+import dev.winnow.base.ZarrFolder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -12,6 +13,7 @@ import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +59,10 @@ public final class Fingerprint {
 
   /** Adds a file by its content, so that a fresh copy changes nothing; a large one, as listed. */
   public Fingerprint addContent(Storage storage, StoredFile file) {
+    Optional<StoredFile> store = ZarrFolder.summed(storage, file);
+    if (store.isPresent()) {
+      return addStore(storage, store.get());
+    }
     if (file.size() > MAX_BYTES_READ) {
       return addListing(file);
     }
@@ -65,6 +71,17 @@ public final class Fingerprint {
     } catch (IOException e) {
       throw storage.cannotOpen(file.location());
     }
+  }
+
+  private Fingerprint addStore(Storage storage, StoredFile store) {
+    if (store.size() > MAX_BYTES_READ) {
+      return addListing(store);
+    }
+    for (StoredFile file : ZarrFolder.files(storage, store)) {
+      add(file.location().path().substring(store.location().path().length()).replaceFirst("^/", ""))
+          .addContent(storage, file);
+    }
+    return this;
   }
 
   /** The length goes first, so that "ab", "c" differs from "a", "bc". */

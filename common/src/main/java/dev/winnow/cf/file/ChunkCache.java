@@ -1,4 +1,4 @@
-package dev.winnow.cf.file.hdf5;
+package dev.winnow.cf.file;
 
 import java.lang.ref.SoftReference;
 import java.util.Iterator;
@@ -7,7 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The chunks of one file that were decoded last. They give way when memory is short. */
-final class ChunkCache {
+public final class ChunkCache {
   private static final long CAPACITY = 128 << 20;
 
   /** What an entry costs besides its data, so that tiny chunks do not pile up. */
@@ -18,13 +18,13 @@ final class ChunkCache {
 
   private record Kept(SoftReference<byte[]> data, long cost) {}
 
-  byte @Nullable [] get(long address) {
+  public byte @Nullable [] get(long address) {
     Kept kept = chunks.get(address);
     return kept == null ? null : kept.data().get();
   }
 
   /** Notes that a chunk is being decoded, and returns whether it was not decoded lately. */
-  boolean isNew(long address) {
+  public boolean isNew(long address) {
     if (chunks.containsKey(address)) {
       return false;
     }
@@ -32,7 +32,7 @@ final class ChunkCache {
     return true;
   }
 
-  void put(long address, byte[] data) {
+  public void put(long address, byte[] data) {
     put(address, new Kept(new SoftReference<>(data), (long) data.length + OVERHEAD));
   }
 

@@ -1,12 +1,15 @@
-package dev.winnow.cf.file.hdf5;
+package dev.winnow.cf.file;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.function.IntFunction;
 
-/** HDF5's shuffle, which stores the first bytes of all the elements, then the second, and so on. */
-final class Shuffle {
+/**
+ * The shuffle of HDF5 and Zarr, which stores the first bytes of all the elements, then the second,
+ * and so on.
+ */
+public final class Shuffle {
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long EVEN_BYTES = 0x00ff00ff00ff00ffL;
@@ -16,7 +19,7 @@ final class Shuffle {
   private Shuffle() {}
 
   /** Returns the elements' bytes in order. Those after the last whole element were not moved. */
-  static byte[] undo(byte[] data, int width, IntFunction<byte[]> arrays) {
+  public static byte[] undo(byte[] data, int width, IntFunction<byte[]> arrays) {
     byte[] plain = arrays.apply(data.length);
     int count = data.length / width;
     int done = width == Float.BYTES ? undoEights(data, count, plain) : 0;

@@ -5,6 +5,7 @@ import dev.winnow.base.Location;
 import dev.winnow.base.Storage;
 import dev.winnow.base.StoredFile;
 import dev.winnow.base.TablePath;
+import dev.winnow.base.ZarrFolder;
 import dev.winnow.collocate.SitePattern;
 import dev.winnow.study.Metric;
 import dev.winnow.study.ModelOutput;
@@ -97,8 +98,10 @@ public final class Provenance {
     Fingerprint fingerprint = new Fingerprint();
     for (StoredFile match :
         finder.matches(pattern.withName(pattern.name().replace(ModelOutput.MEMBER, "*")))) {
-      (match.isFolder() ? storage.list(match.location()) : List.of(match))
-          .forEach(fingerprint::addListing);
+      boolean holdsFiles = match.isFolder() && !ZarrFolder.isStore(storage, match);
+      for (StoredFile file : holdsFiles ? storage.list(match.location()) : List.of(match)) {
+        fingerprint.addListing(ZarrFolder.summed(storage, file).orElse(file));
+      }
     }
     put(key, fingerprint);
   }

@@ -2,11 +2,13 @@ package dev.winnow.cf.file.formats;
 
 import dev.winnow.base.Storage;
 import dev.winnow.base.StoredFile;
+import dev.winnow.base.ZarrFolder;
 import dev.winnow.cf.file.ClassicFile;
 import dev.winnow.cf.file.DataFile;
 import dev.winnow.cf.file.FileBytes;
 import dev.winnow.cf.file.FileFormat;
 import dev.winnow.cf.file.hdf5.Hdf5File;
+import dev.winnow.cf.file.zarr.ZarrStore;
 import dev.winnow.study.TableFormat;
 import java.io.IOException;
 import java.util.List;
@@ -14,7 +16,7 @@ import java.util.Optional;
 
 /** The file formats that hold named arrays, and the choice among them. */
 public final class ArrayFormats {
-  /** In the order in which they are tried. */
+  /** Those of single files, in the order in which they are tried. A Zarr store is a folder. */
   public static final List<FileFormat> ALL =
       List.of(new ClassicFile.Format(), new Hdf5File.Format());
 
@@ -29,6 +31,9 @@ public final class ArrayFormats {
   public static DataFile open(
       Storage storage, StoredFile file, TableFormat tables, Optional<FileFormat> other)
       throws IOException {
+    if (ZarrFolder.isStore(storage, file)) {
+      return new ZarrStore(storage, file);
+    }
     FileBytes bytes = new FileBytes(storage.open(file), file);
     try {
       Optional<FileFormat> format = recognise(bytes);
@@ -49,6 +54,9 @@ public final class ArrayFormats {
 
   /** Returns whether a file's name or first bytes are those of a format that holds arrays. */
   public static boolean holdsArrays(Storage storage, StoredFile file) throws IOException {
+    if (file.isFolder()) {
+      return ZarrFolder.isStore(storage, file);
+    }
     if (isClaimed(file)) {
       return true;
     }

@@ -1,5 +1,6 @@
 package dev.winnow.cf.file.hdf5;
 
+import dev.winnow.cf.file.ChunkCache;
 import dev.winnow.cf.file.ContiguousRuns;
 import dev.winnow.cf.file.ElementLayout;
 import dev.winnow.cf.file.Limits;

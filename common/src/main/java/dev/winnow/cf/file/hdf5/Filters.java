@@ -3,6 +3,7 @@ package dev.winnow.cf.file.hdf5;
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import dev.winnow.base.InputException;
 import dev.winnow.base.Text;
+import dev.winnow.cf.file.Shuffle;
 import io.jhdf.filter.LzfFilter;
 import io.jhdf.object.message.FilterPipelineMessage;
 import io.jhdf.object.message.FilterPipelineMessage.FilterInfo;

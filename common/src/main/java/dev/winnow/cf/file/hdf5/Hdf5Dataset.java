@@ -3,6 +3,7 @@ package dev.winnow.cf.file.hdf5;
 import static io.jhdf.Constants.UNDEFINED_ADDRESS;
 
 import dev.winnow.cf.file.Binary;
+import dev.winnow.cf.file.ChunkCache;
 import dev.winnow.cf.file.ContiguousRuns;
 import dev.winnow.cf.file.ElementLayout;
 import dev.winnow.cf.file.Limits;

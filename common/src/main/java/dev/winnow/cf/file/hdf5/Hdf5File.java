@@ -2,6 +2,7 @@ package dev.winnow.cf.file.hdf5;
 
 import dev.winnow.base.Storage;
 import dev.winnow.cf.file.Binary;
+import dev.winnow.cf.file.ChunkCache;
 import dev.winnow.cf.file.DataFile;
 import dev.winnow.cf.file.ElementLayout;
 import dev.winnow.cf.file.ElementPicker;

@@ -3,6 +3,7 @@ package dev.winnow.cf.file.hdf5;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import dev.winnow.cf.file.Shuffle;
 import dev.winnow.cf.file.SpareBuffers;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -1,0 +1,45 @@
+package dev.winnow.base;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Lets a Zarr store, which is a folder of metadata and chunks, stand wherever a file may. */
+public final class ZarrFolder {
+  private static final Set<String> SIGNS = Set.of("zarr.json", ".zgroup", ".zarray");
+
+  private ZarrFolder() {}
+
+  /** Returns whether this is a store, or is named as one and so is a damaged one. */
+  public static boolean isStore(Storage storage, StoredFile file) {
+    return file.isFolder()
+        && (file.location().fileName().endsWith(".zarr")
+            || SIGNS.stream()
+                .anyMatch(sign -> storage.find(file.location().child(sign)).isPresent()));
+  }
+
+  /**
+   * Returns a store with the size of all its files and the time of the last change to any, since a
+   * folder's own tell nothing of the chunks deep in it. Returns nothing for anything else.
+   */
+  public static Optional<StoredFile> summed(Storage storage, StoredFile file) {
+    if (!isStore(storage, file)) {
+      return Optional.empty();
+    }
+    List<StoredFile> files = files(storage, file);
+    return Optional.of(
+        new StoredFile(
+            file.location(),
+            files.stream().mapToLong(StoredFile::size).sum(),
+            files.stream().mapToLong(StoredFile::modified).max().orElse(0),
+            true));
+  }
+
+  /** Returns the files at any depth of a folder, in order of name. */
+  public static List<StoredFile> files(Storage storage, StoredFile folder) {
+    return storage.list(folder.location()).stream()
+        .flatMap(entry -> entry.isFolder() ? files(storage, entry).stream() : Stream.of(entry))
+        .toList();
+  }
+}
