@@ -85,7 +85,10 @@ def write_codecs_3(store: Path) -> None:
 
 
 def write_ensemble(folder: Path) -> None:
-    """Writes three members and observations, each as NetCDF and as Zarr."""
+    """Writes a design, three members and observations, each as NetCDF and as Zarr."""
+    design = xr.Dataset({"lhs": (("run", "name"), [[1.0], [2.0], [4.0]])}, {"name": ["k"]})
+    design.to_netcdf(folder / "design.nc", format="NETCDF3_CLASSIC")
+    design.to_zarr(folder / "design.zarr")
     for name, shift in {"run1": 1, "run2": 2, "run3": 4, "observed": 3}.items():
         data = dataset(tas=(FIELD + shift * np.cos(FIELD)).astype("f4"))
         data.to_netcdf(folder / f"{name}.nc", format="NETCDF3_CLASSIC")

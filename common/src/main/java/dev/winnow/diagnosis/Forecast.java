@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * An output's distribution over a region: the even mixture of an emulator's normal predictions.
  *
  * @param nroyWave the wave after which the region remains; 0 for the whole space
- * @param emulatorWave the wave whose emulator predicts
+ * @param emulatorWave the latest wave whose emulator predicts
  */
 public record Forecast(
     OutputId output,

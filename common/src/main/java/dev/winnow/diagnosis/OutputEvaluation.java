@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,8 +30,17 @@ public record OutputEvaluation(int wave, double cutoff, double[][] reaching, dou
   /** The most outputs whose predictions are held at once. */
   public static final int OUTPUTS = 64;
 
-  /** An output, whose emulator is from this wave or an earlier one. */
-  public record Subject(OutputId id, int wave, @Nullable Target target) implements Serializable {}
+  /**
+   * An output, whose latest emulator is from this wave or an earlier one.
+   *
+   * @param earlier the waves before that one which emulate the same quantity
+   */
+  public record Subject(OutputId id, int wave, @Nullable Target target, List<Integer> earlier)
+      implements Serializable {
+    public Subject(OutputId id, int wave, @Nullable Target target) {
+      this(id, wave, target, List.of());
+    }
+  }
 
   /** The effects of the wave's own outputs that have a target, and the forecasts of all. */
   public record Result(List<Effect> effects, List<Forecast> forecasts) implements Serializable {}
@@ -49,14 +59,57 @@ public record OutputEvaluation(int wave, double cutoff, double[][] reaching, dou
       BatchPredictor forecasts = new BatchPredictor(emulators);
       List<Prediction> before = forecasts.at(reaching);
       List<Prediction> after = forecasts.at(kept);
+      List<Prediction> surest = surest(some, after, source);
       for (int s = 0; s < some.size(); s++) {
-        add(some.get(s), emulators.get(s), before.get(s), after.get(s), result);
+        addOwn(some.get(s), emulators.get(s), before.get(s), after.get(s), result);
+        if (kept.length > 0) {
+          result.forecasts().add(Forecast.of(some.get(s), wave, surest.get(s)));
+        }
       }
     }
     return result;
   }
 
-  private void add(
+  /**
+   * Returns, at each kept point, the prediction of whichever wave's emulator has the least variance
+   * there. Every earlier wave was drawn from a region that holds these points.
+   */
+  private List<Prediction> surest(
+      List<Subject> some, List<Prediction> latest, Function<List<Subject>, List<Emulator>> source) {
+    List<Prediction> surest = new ArrayList<>(latest);
+    for (int number = wave - 1; number >= 1; number--) {
+      int other = number;
+      int[] places =
+          IntStream.range(0, some.size())
+              .filter(s -> some.get(s).earlier().contains(other))
+              .toArray();
+      if (places.length > 0 && kept.length > 0) {
+        List<Subject> theirs =
+            Arrays.stream(places)
+                .mapToObj(s -> new Subject(some.get(s).id(), other, null))
+                .toList();
+        List<Prediction> predictions = new BatchPredictor(source.apply(theirs)).at(kept);
+        for (int i = 0; i < places.length; i++) {
+          surest.set(places[i], surer(surest.get(places[i]), predictions.get(i)));
+        }
+      }
+    }
+    return surest;
+  }
+
+  private static Prediction surer(Prediction one, Prediction other) {
+    double[] mean = one.mean().clone();
+    double[] variance = one.variance().clone();
+    for (int p = 0; p < mean.length; p++) {
+      if (other.variance()[p] < variance[p]) {
+        mean[p] = other.mean()[p];
+        variance[p] = other.variance()[p];
+      }
+    }
+    return new Prediction(mean, variance);
+  }
+
+  private void addOwn(
       Subject subject, Emulator emulator, Prediction before, Prediction after, Result result) {
     if (subject.wave() == wave) {
       result.forecasts().add(Forecast.of(subject, wave - 1, before));
@@ -65,9 +118,6 @@ public record OutputEvaluation(int wave, double cutoff, double[][] reaching, dou
         Criterion criterion = new Criterion(emulator, target.value(), target.sd() * target.sd());
         result.effects().add(Effect.of(subject.id(), criterion, cutoff, before, after));
       }
-    }
-    if (kept.length > 0) {
-      result.forecasts().add(Forecast.of(subject, wave, after));
     }
   }
 }

@@ -12,12 +12,14 @@ import dev.winnow.collocate.Collocator;
 import dev.winnow.collocate.Ensemble;
 import dev.winnow.collocate.Member;
 import dev.winnow.collocate.MemberFailure;
+import dev.winnow.metric.Results;
 import dev.winnow.observation.ObservationFiles;
 import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
 import dev.winnow.study.ModelOutput;
 import dev.winnow.table.Design;
 import dev.winnow.table.IdColumn;
+import dev.winnow.table.Row;
 import dev.winnow.table.Table;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,8 +29,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the study file that {@code winnow init} drafts. Each guess that it makes stands beside a
@@ -48,13 +53,10 @@ public final class Draft {
     this.study = study;
     this.design = Design.read(source, designFile, NO_PARAMETERS, study);
     Table table = source.open(designFile, Design.ID_COLUMNS);
-    Set<Integer> ids = new HashSet<>();
-    Design.ids(table, NO_PARAMETERS).ifPresent(ids::add);
-    IdColumn.candidates(table, NO_PARAMETERS).forEach(other -> ids.add(other.column()));
+    Set<Integer> ids = ids(table);
     for (int c = 0; c < table.names().size(); c++) {
-      double[] values = numbers(table, c);
-      boolean varies = Arrays.stream(values).distinct().count() > 1;
-      if (varies && !ids.contains(c) && !table.names().get(c).isEmpty()) {
+      double[] values = numbers(table, c, Row::number);
+      if (varies(values) && !ids.contains(c) && !table.names().get(c).isEmpty()) {
         parameters.add(ParameterGuess.of(table.names().get(c), values));
       }
     }
@@ -66,11 +68,22 @@ public final class Draft {
     }
   }
 
+  private static Set<Integer> ids(Table table) {
+    Set<Integer> ids = new HashSet<>();
+    Design.ids(table, NO_PARAMETERS).ifPresent(ids::add);
+    IdColumn.candidates(table, NO_PARAMETERS).forEach(other -> ids.add(other.column()));
+    return ids;
+  }
+
+  private static boolean varies(double[] values) {
+    return Arrays.stream(values).filter(Double::isFinite).distinct().count() > 1;
+  }
+
   /** Returns a column's numbers, or none if any cell is not one. */
-  private static double[] numbers(Table table, int column) {
+  private static double[] numbers(Table table, int column, ToDoubleBiFunction<Row, Integer> cell) {
     List<Double> values = new ArrayList<>();
     try {
-      table.forEach(row -> values.add(row.number(column)));
+      table.forEach(row -> values.add(cell.applyAsDouble(row, column)));
     } catch (InputException notNumbers) {
       values.clear();
     }
@@ -91,6 +104,59 @@ public final class Draft {
             """,
             path(design.file()))
         + closing();
+  }
+
+  /** Returns a study whose metrics are in a table of their own, and perhaps their targets too. */
+  public String ofResults(Location results, @Nullable Location targets) {
+    return opening()
+        + (targets == null
+            ? """
+            # Give each metric that is observed a target and its errors; the others are only forecast:
+            #  NAME: {target: 2.5, error: {observation: 0.1, discrepancy: 0.2}}
+            """
+            : Text.format(
+                """
+                targets: %s
+
+                # The targets' sd is their only error. Add others, as in NAME: {error: {discrepancy: 10%%}}.
+                """,
+                path(targets)))
+        + "metrics:\n"
+        + metrics(results).stream()
+            .map(name -> "  " + scalar(name) + ": {}\n")
+            .collect(Collectors.joining())
+        + Text.format(
+            "\nwaves:\n  - design: %s\n    results: %s\n", path(design.file()), path(results))
+        + closing();
+  }
+
+  /** Returns the metrics of a table that vary among the members, leaving out ids and parameters. */
+  private List<String> metrics(Location results) {
+    Space space = new Space(parameters, List.of());
+    Table table = source.open(results, Design.ID_COLUMNS);
+    List<String> columns = new ArrayList<>();
+    if (table.find("metric").isEmpty() || table.find("value").isEmpty()) {
+      Set<Integer> others = ids(table);
+      space.names().forEach(name -> table.find(name).ifPresent(others::add));
+      IntStream.range(0, table.names().size())
+          .filter(
+              c ->
+                  !others.contains(c)
+                      && !table.names().get(c).isEmpty()
+                      && varies(numbers(table, c, Row::value)))
+          .forEach(c -> columns.add(table.names().get(c)));
+      if (columns.isEmpty()) {
+        throw new InputException(
+            table.place(),
+            "no column has results that vary.",
+            "Give a table with a column for each metric.");
+      }
+    }
+    // Reading them all refuses, now, a table whose rows cannot be joined to the design's.
+    List<String> found =
+        new Results(source, results, design, space, columns)
+            .outputs().stream().map(output -> output.id().metric()).distinct().toList();
+    return columns.isEmpty() ? found : columns;
   }
 
   /** Returns a study that compares the members' output with observations. */

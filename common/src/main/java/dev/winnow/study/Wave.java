@@ -30,19 +30,27 @@ public record Wave(
     int tau,
     double tolerance) {
 
+  /** The earlier runs of its model that a wave trains on. */
+  public enum Reuse {
+    NONE,
+    /** Those that no wave has ruled out, up to as many as its own. */
+    PLAUSIBLE,
+    ALL
+  }
+
   /**
    * How a wave gets its members.
    *
    * @param simulators the models to run on each; none if the user ran them
    * @param named whether the wave names them, and does not just fall back on the study's
    * @param members how many to draw, if the wave has no design
-   * @param reuse whether earlier runs that are still plausible join them for training
+   * @param reuse which earlier runs join them for training, if the wave says
    */
   public record Plan(
-      List<SimulatorSpec> simulators, boolean named, int members, @Nullable Boolean reuse) {
+      List<SimulatorSpec> simulators, boolean named, int members, @Nullable Reuse reuse) {
     /** Returns whether earlier runs are reused: unless the wave says, when it is simulated. */
     public boolean reuses() {
-      return reuse == null ? !simulators.isEmpty() : reuse;
+      return reuse == null ? !simulators.isEmpty() : reuse != Reuse.NONE;
     }
 
     /** Returns the metrics that a wave lists, or else those that all its simulators list. */

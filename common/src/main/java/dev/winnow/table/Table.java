@@ -48,10 +48,10 @@ public final class Table {
 
     private RowSource rows(TablePath path, Collection<String> expected) {
       Location file = path.files();
-      List<StoredFile> parts = ForeignTable.parts(storage, file);
-      if (parts.isEmpty() && ArrayRows.isOne(storage, file)) {
+      if (ArrayRows.isOne(storage, file)) {
         return ArrayRows.read(this, path, expected);
       }
+      List<StoredFile> parts = ForeignTable.parts(storage, file);
       if (parts.isEmpty()) {
         return Workbook.isOne(storage, file)
             ? new SheetRows(this, path, expected)

@@ -50,6 +50,18 @@ final class InitVerb implements Verb {
       description = "A file of observations, or a pattern of them.")
   private @Nullable String observations;
 
+  @Option(
+      names = "--results",
+      paramLabel = "TABLE",
+      description = "A table of the members' metrics, if they are not columns of the design.")
+  private @Nullable String results;
+
+  @Option(
+      names = "--targets",
+      paramLabel = "TABLE",
+      description = "A table of the metrics' targets.")
+  private @Nullable String targets;
+
   @Override
   public void execute(Winnow winnow) throws IOException {
     Storage storage = StudyVerb.storage();
@@ -63,16 +75,20 @@ final class InitVerb implements Verb {
           "--output and --observations go together.",
           "Give both, or neither if the metrics are columns of the design.");
     }
+    if (results == null ? targets != null : output != null) {
+      throw new InputException(
+          "init",
+          results == null
+              ? "--targets needs --results."
+              : "it drafts from --results or from --output, not both.",
+          "Give --results, perhaps with --targets; or --output with --observations.");
+    }
     Draft draft =
         new Draft(
             new Table.Source(storage, TableFormat.DETECT, winnow.console),
             file,
             Location.of(design));
-    String text =
-        output == null || observations == null
-            ? draft.ofTable()
-            : draft.ofOutput(
-                new ModelOutput(Location.of(output), dimension), Location.of(observations));
+    String text = text(draft);
     if (study == null) {
       winnow.out.write(text);
       return;
@@ -81,5 +97,15 @@ final class InitVerb implements Verb {
     winnow.out.write(
         Secrets.hide(
             "Drafted " + study + ". Read its comments, then run: winnow check " + study + "\n"));
+  }
+
+  private String text(Draft draft) {
+    if (results != null) {
+      return draft.ofResults(Location.of(results), targets == null ? null : Location.of(targets));
+    }
+    return output == null || observations == null
+        ? draft.ofTable()
+        : draft.ofOutput(
+            new ModelOutput(Location.of(output), dimension), Location.of(observations));
   }
 }

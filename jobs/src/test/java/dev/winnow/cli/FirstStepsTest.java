@@ -6,6 +6,8 @@ import dev.winnow.fixture.Fixtures;
 import dev.winnow.fixture.Sketch;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -117,5 +119,31 @@ class FirstStepsTest {
             folder.resolve("d.csv"), "run;it's: odd;note;fixed", "a;-0,25;x;1", "b;0,731;y;1");
     assertThat(Project.command("init", "--design", design.toString()).out())
         .contains("parameters:\n  'it''s: odd': {min: -0.25, max: 0.74}\n\n");
+  }
+
+  @Test
+  void initDraftsAStudyThatRunsFromSeparateTables() {
+    Toy.design(folder, "");
+    List<String> lines = new ArrayList<>(List.of("member,a,year,x,y,note"));
+    for (int m = Toy.MEMBERS; m >= 1; m--) {
+      lines.add(
+          m + "," + Toy.a(m) + ",2003," + Toy.a(m) + "," + (m == 3 ? "NA" : Toy.b(m)) + ",ok");
+    }
+    Path results = Fixtures.write(folder.resolve("results.csv"), lines.toArray(String[]::new));
+    Path targets = Fixtures.write(folder.resolve("targets.csv"), "metric,value,sd", "x,0.5,0.05");
+    Path study = folder.resolve("study.yaml");
+    Project.command(
+        "init",
+        study.toString(),
+        "--design=" + folder.resolve("design.csv"),
+        "--results=" + results,
+        "--targets=" + targets);
+    assertThat(study).content().contains("metrics:\n  x: {}\n  y: {}\n\n");
+    Project project = new Project(study, folder.resolve("out"));
+    project.run("match", "--set", "match.candidates=1e4");
+    // x is a, so three standard deviations on each side of its target remain.
+    assertThat(project.export("nroy"))
+        .isNotEmpty()
+        .allMatch(row -> Math.abs(row.number("a") - 0.5) < 0.151);
   }
 }

@@ -16,13 +16,13 @@ class ZarrTest {
   private Project study(String format) throws IOException {
     Path own = folder.resolve(format);
     Fixtures.unpackZarr(3, own);
-    Fixtures.write(own.resolve("design.csv"), "member,k", "1,1", "2,2", "3,4");
+
     return Toy.study(
         own,
         "parameters: {k: {min: 0, max: 4}}",
         "observations: {t: {path: observed." + format + ", value: tas}}",
         "metrics: {zonal: {of: t, by: lat, error: 1}, fit: {of: t, reduce: correlation, error: 1}}",
-        "waves: [{design: design.csv, output: 'run{member}." + format + "'}]");
+        "waves: [{design: design.FORMAT, output: 'run{member}.FORMAT'}]".replace("FORMAT", format));
   }
 
   private static String table(Project project, String name) {

@@ -1,5 +1,6 @@
 package dev.winnow.study.read;
 
+import dev.winnow.base.InputException;
 import dev.winnow.base.Location;
 import dev.winnow.base.TablePath;
 import dev.winnow.base.Text;
@@ -98,7 +99,8 @@ final class WaveReader {
           .error("leaves no files of the 3-D model", "Name a simulator that has an output.");
     }
     Wave.Plan plan =
-        new Wave.Plan(wave.plan().simulators(), true, members(entry, REFERENCE_MEMBERS), false);
+        new Wave.Plan(
+            wave.plan().simulators(), true, members(entry, REFERENCE_MEMBERS), Wave.Reuse.NONE);
     return new Wave(0, wave.key(), wave.design(), wave.output(), null, plan, List.of(), 0, 0, 0);
   }
 
@@ -187,17 +189,27 @@ final class WaveReader {
           .filter(one -> simulators.size() == 1 || one.name().equals(usual))
           .forEach(chosen::add);
     }
-    Setting reuse = entry.get("reuse");
+    Wave.Reuse reuse = entry.get("reuse").given().map(WaveReader::reuse).orElse(null);
     if (chosen.stream().anyMatch(SimulatorSpec::isArray)) {
-      if (chosen.size() > 1 || (reuse.isGiven() && reuse.flag())) {
+      if (chosen.size() > 1 || (reuse != null && reuse != Wave.Reuse.NONE)) {
         throw entry.error(
             "has the site array together with another simulator, or with reuse",
             "Give the array a wave to itself.");
       }
-      return new Wave.Plan(List.copyOf(chosen), true, members(entry, members), false);
+      return new Wave.Plan(List.copyOf(chosen), true, members(entry, members), Wave.Reuse.NONE);
     }
-    return new Wave.Plan(
-        List.copyOf(chosen), named, members(entry, members), reuse.isGiven() ? reuse.flag() : null);
+    return new Wave.Plan(List.copyOf(chosen), named, members(entry, members), reuse);
+  }
+
+  private static Wave.Reuse reuse(Setting reuse) {
+    if (reuse.text().equalsIgnoreCase("all")) {
+      return Wave.Reuse.ALL;
+    }
+    try {
+      return reuse.flag() ? Wave.Reuse.PLAUSIBLE : Wave.Reuse.NONE;
+    } catch (InputException notAFlag) {
+      throw reuse.error("is " + Text.quoted(reuse.text()), "Give true, false or all.");
+    }
   }
 
   /** Returns the cutoffs that an entry's waves follow: its own, or else the study's schedule. */

@@ -36,6 +36,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -85,6 +86,11 @@ public final class DiagnoseStage implements CachedStage<DiagnoseStage.Facts> {
         .add(before == null ? "" : before.method() + before.fraction());
     fingerprint.add(after.method(), after.fraction());
     fingerprint.add(criteria.wave(after.wave()).inputs().carried());
+    OutputEvaluationJob outputs = new OutputEvaluationJob(session, criteria);
+    IntStream.rangeClosed(1, after.wave())
+        .mapToObj(outputs::sameModel)
+        .filter(waves -> !waves.isEmpty())
+        .forEach(fingerprint::add);
   }
 
   @Override

@@ -11,13 +11,19 @@ import dev.winnow.stage.core.Session;
 import dev.winnow.stage.inputs.StudyInputs;
 import dev.winnow.stage.tables.TargetTable;
 import dev.winnow.stage.tables.ValidationTable;
+import dev.winnow.study.Eof;
+import dev.winnow.study.Metric;
+import dev.winnow.study.Study;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.broadcast.Broadcast;
 
@@ -30,7 +36,7 @@ public record OutputEvaluationJob(Session session, TrainedWaves criteria) {
 
   /** Returns the results in order of their outputs. */
   OutputEvaluation.Result run(OutputEvaluation evaluate) {
-    List<OutputEvaluation.Subject> subjects = subjects(evaluate.wave());
+    List<OutputEvaluation.Subject> subjects = withEarlier(subjects(evaluate.wave()));
     SelectedEmulators selected = SelectedEmulators.of(criteria, subjects);
     List<OutputEvaluation.Result> parts =
         subjects.size() <= OutputEvaluation.OUTPUTS
@@ -88,6 +94,47 @@ public record OutputEvaluationJob(Session session, TrainedWaves criteria) {
       }
     }
     return subjects;
+  }
+
+  /** Returns the waves before one that ran its model, whose emulators may join its forecasts. */
+  List<Integer> sameModel(int wave) {
+    return IntStream.range(1, wave)
+        .filter(
+            other ->
+                RunReuse.isSameModel(criteria.wave(other).inputs(), criteria.wave(wave).inputs()))
+        .boxed()
+        .toList();
+  }
+
+  private List<OutputEvaluation.Subject> withEarlier(List<OutputEvaluation.Subject> subjects) {
+    Map<Integer, List<Integer>> alike = new HashMap<>();
+    Map<Integer, Set<OutputId>> emulated = new HashMap<>();
+    List<OutputEvaluation.Subject> joined = new ArrayList<>();
+    for (OutputEvaluation.Subject one : subjects) {
+      List<Integer> earlier =
+          isScore(one.id())
+              ? List.of()
+              : alike.computeIfAbsent(one.wave(), this::sameModel).stream()
+                  .filter(wave -> emulated.computeIfAbsent(wave, this::idsOf).contains(one.id()))
+                  .toList();
+      joined.add(new OutputEvaluation.Subject(one.id(), one.wave(), one.target(), earlier));
+    }
+    return joined;
+  }
+
+  private Set<OutputId> idsOf(int wave) {
+    return subjectsOf(wave).stream().map(OutputEvaluation.Subject::id).collect(Collectors.toSet());
+  }
+
+  /** Each wave has its own EOFs, so a score, or what is derived from one, is its wave's alone. */
+  private boolean isScore(OutputId id) {
+    Study study = session.study();
+    return id.part().matches("eof\\d+")
+        || study.withInputs(List.of(id.metric())).stream()
+            .map(study.metrics()::get)
+            .filter(Objects::nonNull)
+            .map(Metric::recipe)
+            .anyMatch(recipe -> recipe != null && recipe.reduction() instanceof Eof);
   }
 
   private Set<String> metrics(StudyInputs.OfWave inputs) {

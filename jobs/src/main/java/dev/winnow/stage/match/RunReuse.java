@@ -6,6 +6,7 @@ import dev.winnow.metric.WaveRuns;
 import dev.winnow.stage.core.Session;
 import dev.winnow.stage.inputs.StudyInputs;
 import dev.winnow.study.SimulatorSpec;
+import dev.winnow.study.Wave;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -13,11 +14,12 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Adds to a wave the earlier runs of the same model that no wave has ruled out.
+ * Adds to a wave the earlier runs of the same model that no wave has ruled out, or with {@code
+ * reuse: all} every one.
  *
  * <p>They are collocated and reduced again with the wave's own members, as its metrics, records or
- * EOFs may differ from their wave's. The latest come first, and they at most double the wave, so
- * that training takes no longer as the waves go by.
+ * EOFs may differ from their wave's. The latest come first, and the plausible ones at most double
+ * the wave, so that training takes no longer as the waves go by.
  */
 public final class RunReuse {
   private final Session session;
@@ -35,15 +37,21 @@ public final class RunReuse {
   /** Returns a wave with the earlier runs that it can use. */
   public StudyInputs.OfWave into(StudyInputs.OfWave wave) {
     WaveRuns own = new WaveRuns(wave.design(), wave.ensemble(), wave.tabled());
-    int room = wave.design().size();
+    boolean every = wave.wave().plan().reuse() == Wave.Reuse.ALL;
+    int room = every ? Integer.MAX_VALUE : wave.design().size();
     int last = wave.wave().number() - 1;
     List<WaveRuns.Carried> runs = new ArrayList<>();
     for (int from = last; from >= 1 && runs.size() < room; from--) {
       StudyInputs.OfWave earlier = criteria.wave(from).inputs();
-      int[] rows = isSameModel(earlier, wave) ? plausible(earlier, last) : new int[0];
+      if (!isSameModel(earlier, wave)) {
+        continue;
+      }
+      int[] rows = every ? own(earlier) : plausible(earlier, last);
       if (rows.length > 0) {
         WaveRuns theirs = new WaveRuns(earlier.design(), earlier.ensemble(), tabled(earlier, wave));
-        own.usable(from, theirs, rows).stream().limit(room - runs.size()).forEach(runs::add);
+        own.with(every ? runs : List.of()).usable(from, theirs, rows).stream()
+            .limit(room - runs.size())
+            .forEach(runs::add);
       }
     }
     if (runs.isEmpty()) {
@@ -57,21 +65,27 @@ public final class RunReuse {
         runs.stream().map(WaveRuns.Carried::id).toList());
   }
 
-  private static boolean isSameModel(StudyInputs.OfWave earlier, StudyInputs.OfWave wave) {
+  static boolean isSameModel(StudyInputs.OfWave earlier, StudyInputs.OfWave wave) {
     List<SimulatorSpec> had = earlier.wave().plan().simulators();
     List<SimulatorSpec> needed = wave.wave().plan().simulators();
     return (needed.isEmpty() ? had.isEmpty() : had.containsAll(needed))
         && (wave.ensemble() == null || earlier.ensemble() != null);
   }
 
+  /** Returns the rows of a wave's usable members, without those that it carried. */
+  private int[] own(StudyInputs.OfWave earlier) {
+    List<String> usable =
+        new ArrayList<>(
+            criteria.wave(earlier.wave().number()).reduced().facts().roster().members());
+    usable.removeAll(earlier.carried());
+    return earlier.design().rowsOf(usable);
+  }
+
   private int[] plausible(StudyInputs.OfWave earlier, int after) {
     int number = earlier.wave().number();
     Plausible before = known.get(number);
     if (before == null) {
-      List<String> usable =
-          new ArrayList<>(criteria.wave(number).reduced().facts().roster().members());
-      usable.removeAll(earlier.carried());
-      before = new Plausible(0, earlier.design().rowsOf(usable));
+      before = new Plausible(0, own(earlier));
     }
     int[] open = before.rows();
     double[][] values =

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 
 /** Some outputs, each with the wave whose emulator stands for it. It can be sent to tasks. */
 public record SelectedEmulators(
@@ -22,7 +23,9 @@ public record SelectedEmulators(
   public static SelectedEmulators of(
       TrainedWaves criteria, List<OutputEvaluation.Subject> subjects) {
     Map<Integer, EmulatorStore> stocks = new HashMap<>();
-    subjects.forEach(one -> stocks.put(one.wave(), criteria.emulatorStore(one.wave())));
+    subjects.stream()
+        .flatMap(one -> Stream.concat(Stream.of(one.wave()), one.earlier().stream()))
+        .forEach(wave -> stocks.computeIfAbsent(wave, criteria::emulatorStore));
     return new SelectedEmulators(subjects, stocks);
   }
 
