@@ -22,12 +22,17 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * A wave's metrics that were computed elsewhere: a wide table with a column per metric, or a long
  * one with the columns {@code member,metric,site,part,value}.
  */
 public final class Results {
+  private static final Pattern FIRST_OF_A_SERIES = Pattern.compile("(\\p{L}\\D*)0*([01])");
+
   private final Table.Source source;
   private final Table table;
   private final Design design;
@@ -57,6 +62,9 @@ public final class Results {
       indexIds(design.ids());
     }
     this.idColumn = usual.isPresent() ? usual : otherIds(space, isLong, metrics);
+    if (!isLong && !design.idsGiven() && idColumn.isPresent()) {
+      joinSerialNames(idColumn.getAsInt());
+    }
     if (isLong) {
       readLong(metrics);
     } else {
@@ -99,6 +107,31 @@ public final class Results {
       throw table.noColumn("member", "Its row labels are not the ids of " + design.file() + ".");
     }
     return own.stream().mapToInt(IdColumn::column).findFirst();
+  }
+
+  /**
+   * Names such as P000, P001 and so on, one for each row of a design with no ids, show that the
+   * table is whole and has not been sorted, so its rows are the design's.
+   */
+  private void joinSerialNames(int column) {
+    List<String> names = new ArrayList<>();
+    table.forEach(row -> names.add(row.text(column)));
+    Matcher first = FIRST_OF_A_SERIES.matcher(names.isEmpty() ? "" : names.get(0));
+    if (names.size() != design.size() || !first.matches() || rowOfId.containsKey(names.get(0))) {
+      return;
+    }
+    int start = Integer.parseInt(first.group(2));
+    if (IntStream.range(0, names.size())
+        .allMatch(m -> names.get(m).matches(Pattern.quote(first.group(1)) + "0*" + (start + m)))) {
+      IntStream.range(0, names.size()).forEach(m -> rowOfId.put(names.get(m), m));
+      source
+          .warnings()
+          .warn(
+              Text.format(
+                  "%s has no ids, so its rows are taken to be members %s to %s of %s, in that"
+                      + " order. If they are not, give it a member column.",
+                  design.file(), names.get(0), names.get(names.size() - 1), table.file()));
+    }
   }
 
   private boolean isOfIds(IdColumn column) {

@@ -147,4 +147,19 @@ class SuppliedTablesTest {
         .isCloseTo(sd, within(1e-12));
     assertThat(warnings).hasSize(warning == null ? 0 : 1).allMatch(one -> one.contains(warning));
   }
+
+  @Test
+  void resultsNamedInSeriesMeetADesignWithNoIdsRowForRow() {
+    assertThat(results("a~1~2~3", "member,y~P000,5~P001,6~P002,7")).containsExactly(5, 6, 7);
+    assertThat(warnings).singleElement().asString().contains("members P000 to P002");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"P0,5~P2,6~P1,7", "P0,5~P1,6~P3,7", "P1,5~P2,6", "P2,5~P3,6~P4,7", "0,5~1,6~2,7"})
+  void resultsThatMayBeSortedOrPartialDoNot(String rows) {
+    assertThatThrownBy(() -> results("a~1~2~3", "member,y~" + rows))
+        .hasMessageContaining("numbered from 1");
+  }
 }
