@@ -110,19 +110,22 @@ public final class Results {
   }
 
   /**
-   * Names such as P000, P001 and so on, one for each row of a design with no ids, show that the
-   * table is whole and has not been sorted, so its rows are the design's.
+   * Names such as P000, P001 and so on show that a table has not been sorted, so its rows are those
+   * of a design with no ids. The last may be missing, unless the series starts at 1, when member 0
+   * might be.
    */
   private void joinSerialNames(int column) {
     List<String> names = new ArrayList<>();
     table.forEach(row -> names.add(row.text(column)));
     Matcher first = FIRST_OF_A_SERIES.matcher(names.isEmpty() ? "" : names.get(0));
-    if (names.size() != design.size() || !first.matches() || rowOfId.containsKey(names.get(0))) {
+    if (names.size() > design.size() || !first.matches() || rowOfId.containsKey(names.get(0))) {
       return;
     }
     int start = Integer.parseInt(first.group(2));
-    if (IntStream.range(0, names.size())
-        .allMatch(m -> names.get(m).matches(Pattern.quote(first.group(1)) + "0*" + (start + m)))) {
+    if ((start == 0 || names.size() == design.size())
+        && IntStream.range(0, names.size())
+            .allMatch(
+                m -> names.get(m).matches(Pattern.quote(first.group(1)) + "0*" + (start + m)))) {
       IntStream.range(0, names.size()).forEach(m -> rowOfId.put(names.get(m), m));
       source
           .warnings()

@@ -152,6 +152,7 @@ class SuppliedTablesTest {
   void resultsNamedInSeriesMeetADesignWithNoIdsRowForRow() {
     assertThat(results("a~1~2~3", "member,y~P000,5~P001,6~P002,7")).containsExactly(5, 6, 7);
     assertThat(warnings).singleElement().asString().contains("members P000 to P002");
+    assertThat(results("a~1~2~3", "member,y~P0,5~P1,6")).isEqualTo(new double[] {5, 6, Double.NaN});
   }
 
   @ParameterizedTest

@@ -78,7 +78,7 @@
         least: items.every((series) => axisOf(series.kind, [0, 1]).upright) ? 300 : 420,
         height: 250,
         key: Envelope.key(items.some((series) => first.has(series.id))),
-        caption: "The members at the observed records, and metrics by period, level or latitude. A profile of records " +
+        caption: "The members at the observed records, and metrics by time, level or latitude. A profile of records " +
           "is a mean over time, and a long series is averaged to 400 points. The best observed sites are here.",
       }, (panel, series, width, height) => {
         const earlier = first.get(series.id) || [];
