@@ -14,9 +14,14 @@ public final class ZarrFolder {
   /** Returns whether this is a store, or is named as one and so is a damaged one. */
   public static boolean isStore(Storage storage, StoredFile file) {
     return file.isFolder()
-        && (file.location().fileName().endsWith(".zarr")
+        && (isNamedAsStore(storage, file.location())
             || SIGNS.stream()
                 .anyMatch(sign -> storage.find(file.location().child(sign)).isPresent()));
+  }
+
+  /** A folder that is not there is no store, so opening it tells that an executor cannot see it. */
+  private static boolean isNamedAsStore(Storage storage, Location folder) {
+    return folder.fileName().endsWith(".zarr") && storage.find(folder).isPresent();
   }
 
   /**
