@@ -141,7 +141,8 @@ class LauncherIT {
         .contains("dev/winnow/cli/Main.class")
         .allMatch(
             name ->
-                name.matches("(dev/winnow|io/jhdf|org/itadaki|picocli|thredds|ucar|uk/ac/rdg)/.*"));
+                name.matches(
+                    "(dev/winnow|com/scalableminds|io/jhdf|org/itadaki|picocli|thredds|ucar|uk/ac/rdg)/.*"));
     String spark = Files.readString(Fixtures.project("jobs/target/spark-classpath.txt"));
     for (String jar : spark.split(":", -1)) {
       assertThat(classesIn(jar).stream().filter(own::contains)).as(jar).isEmpty();
