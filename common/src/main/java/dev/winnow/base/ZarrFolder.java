@@ -29,16 +29,18 @@ public final class ZarrFolder {
    * folder's own tell nothing of the chunks deep in it. Returns nothing for anything else.
    */
   public static Optional<StoredFile> summed(Storage storage, StoredFile file) {
-    if (!isStore(storage, file)) {
-      return Optional.empty();
-    }
-    List<StoredFile> files = files(storage, file);
-    return Optional.of(
-        new StoredFile(
-            file.location(),
-            files.stream().mapToLong(StoredFile::size).sum(),
-            files.stream().mapToLong(StoredFile::modified).max().orElse(0),
-            true));
+    return isStore(storage, file)
+        ? Optional.of(summed(file, files(storage, file)))
+        : Optional.empty();
+  }
+
+  /** Does likewise for a store whose files have been listed. */
+  public static StoredFile summed(StoredFile store, List<StoredFile> files) {
+    return new StoredFile(
+        store.location(),
+        files.stream().mapToLong(StoredFile::size).sum(),
+        files.stream().mapToLong(StoredFile::modified).max().orElse(0),
+        true);
   }
 
   /** Returns the files at any depth of a folder, in order of name. */

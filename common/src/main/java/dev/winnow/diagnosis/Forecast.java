@@ -58,7 +58,7 @@ public record Forecast(
    * order of wave. Each wave has its own EOFs, so their scores compare only within a wave.
    */
   public Optional<Forecast> before(List<Forecast> all) {
-    boolean score = output.part().matches("eof\\d+");
+    boolean score = output.namesEof();
     return all.stream()
         .filter(other -> other.output.equals(output) && other.nroyWave < other.emulatorWave)
         .filter(other -> !score || other.emulatorWave == emulatorWave)

@@ -41,6 +41,7 @@ public final class Gaps implements Serializable {
     double[] times = records.column(Column.TIME);
     double[] lats = records.column(Column.LAT);
     double[] lons = records.column(Column.LON);
+    boolean byTime = recipe.needsTime();
     boolean bySite = recipe.groupings().anyMatch(Grouping::site);
     boolean byLevel = recipe.groupings().anyMatch(Grouping::level);
     double[] levels =
@@ -48,7 +49,7 @@ public final class Gaps implements Serializable {
     for (int r = 0; r < observed.length; r++) {
       if (Double.isNaN(observed[r])) {
         add(UNOBSERVED, r);
-      } else if (recipe.needsTime() && Double.isNaN(times[r])) {
+      } else if (byTime && Double.isNaN(times[r])) {
         add(UNDATED, r);
       } else if (bySite && records.sites()[r].isEmpty() && Double.isNaN(lats[r] + lons[r])) {
         add(UNPLACED, r);

@@ -20,6 +20,11 @@ public record OutputId(String metric, String site, String part)
           .thenComparingInt(id -> id.part().length())
           .thenComparing(OutputId::part);
 
+  /** Returns whether its part names a score on an EOF. */
+  public boolean namesEof() {
+    return part.matches("eof\\d+");
+  }
+
   @Override
   public int compareTo(OutputId other) {
     return ORDER.compare(this, other);

@@ -12,8 +12,8 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -59,9 +59,8 @@ public final class Fingerprint {
 
   /** Adds a file by its content, so that a fresh copy changes nothing; a large one, as listed. */
   public Fingerprint addContent(Storage storage, StoredFile file) {
-    Optional<StoredFile> store = ZarrFolder.summed(storage, file);
-    if (store.isPresent()) {
-      return addStore(storage, store.get());
+    if (ZarrFolder.isStore(storage, file)) {
+      return addStore(storage, file);
     }
     if (file.size() > MAX_BYTES_READ) {
       return addListing(file);
@@ -74,10 +73,12 @@ public final class Fingerprint {
   }
 
   private Fingerprint addStore(Storage storage, StoredFile store) {
-    if (store.size() > MAX_BYTES_READ) {
-      return addListing(store);
+    List<StoredFile> files = ZarrFolder.files(storage, store);
+    StoredFile whole = ZarrFolder.summed(store, files);
+    if (whole.size() > MAX_BYTES_READ) {
+      return addListing(whole);
     }
-    for (StoredFile file : ZarrFolder.files(storage, store)) {
+    for (StoredFile file : files) {
       add(file.location().path().substring(store.location().path().length()).replaceFirst("^/", ""))
           .addContent(storage, file);
     }

@@ -129,7 +129,7 @@ public record OutputEvaluationJob(Session session, TrainedWaves criteria) {
   /** Each wave has its own EOFs, so a score, or what is derived from one, is its wave's alone. */
   private boolean isScore(OutputId id) {
     Study study = session.study();
-    return id.part().matches("eof\\d+")
+    return id.namesEof()
         || study.withInputs(List.of(id.metric())).stream()
             .map(study.metrics()::get)
             .filter(Objects::nonNull)

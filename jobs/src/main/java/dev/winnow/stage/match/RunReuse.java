@@ -46,7 +46,7 @@ public final class RunReuse {
       if (!isSameModel(earlier, wave)) {
         continue;
       }
-      int[] rows = every ? own(earlier) : plausible(earlier, last);
+      int[] rows = every ? usableRows(earlier) : plausible(earlier, last);
       if (rows.length > 0) {
         WaveRuns theirs = new WaveRuns(earlier.design(), earlier.ensemble(), tabled(earlier, wave));
         own.with(every ? runs : List.of()).usable(from, theirs, rows).stream()
@@ -73,7 +73,7 @@ public final class RunReuse {
   }
 
   /** Returns the rows of a wave's usable members, without those that it carried. */
-  private int[] own(StudyInputs.OfWave earlier) {
+  private int[] usableRows(StudyInputs.OfWave earlier) {
     List<String> usable =
         new ArrayList<>(
             criteria.wave(earlier.wave().number()).reduced().facts().roster().members());
@@ -85,7 +85,7 @@ public final class RunReuse {
     int number = earlier.wave().number();
     Plausible before = known.get(number);
     if (before == null) {
-      before = new Plausible(0, own(earlier));
+      before = new Plausible(0, usableRows(earlier));
     }
     int[] open = before.rows();
     double[][] values =
