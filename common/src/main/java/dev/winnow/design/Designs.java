@@ -4,9 +4,12 @@ import dev.winnow.base.InputException;
 import dev.winnow.base.Text;
 import dev.winnow.numeric.Seeds;
 import dev.winnow.space.Candidates;
+import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
 import dev.winnow.study.Loop;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -51,17 +54,30 @@ public final class Designs {
   public static double[][] ofSample(
       Space space, double[][] sample, List<double[]> run, int members, long seed, int wave) {
     Set<List<Long>> known =
-        run.stream().map(space::toUnit).map(Designs::key).collect(Collectors.toSet());
-    double[][] fresh =
-        Arrays.stream(sample).filter(point -> !known.contains(key(point))).toArray(double[][]::new);
-    return Arrays.stream(SupportPoints.choose(fresh, members, random(seed, wave)))
+        run.stream()
+            .map(values -> key(space, values))
+            .collect(Collectors.toCollection(HashSet::new));
+    // Where every parameter is discrete, many points of the sample are the same run.
+    boolean repeats = space.tuned().stream().allMatch(Parameter::discrete);
+    List<double[]> fresh = new ArrayList<>();
+    for (double[] point : sample) {
+      List<Long> key = key(space, space.fromUnit(point));
+      if (repeats ? known.add(key) : !known.contains(key)) {
+        fresh.add(point);
+      }
+    }
+    return Arrays.stream(
+            SupportPoints.choose(fresh.toArray(double[][]::new), members, random(seed, wave)))
         .map(space::fromUnit)
         .toArray(double[][]::new);
   }
 
   /** A design may come back in fifteen digits, or from another scale. */
-  private static List<Long> key(double[] unit) {
-    return Arrays.stream(unit).mapToObj(value -> Math.round(value * 0x1p36)).toList();
+  private static List<Long> key(Space space, double[] values) {
+    return IntStream.range(0, values.length)
+        .filter(p -> space.parameters().get(p).emulated())
+        .mapToObj(p -> Math.round(space.parameters().get(p).toUnit(values[p]) * 0x1p36))
+        .toList();
   }
 
   /** Random's first draws are alike for seeds that are close, so the seed is mixed first. */
@@ -70,21 +86,21 @@ public final class Designs {
   }
 
   private static Sobol sobol(Space space, Random random) {
-    if (space.size() > Sobol.MAX_DIMENSIONS) {
+    if (space.dimensions() > Sobol.MAX_DIMENSIONS) {
       throw new InputException(
           "design.method",
           Text.format("Sobol points have at most %,d parameters.", Sobol.MAX_DIMENSIONS),
           "Use maximin.");
     }
-    return new Sobol(space.size(), random);
+    return new Sobol(space.dimensions(), random);
   }
 
   private static PointColumns hypercube(
       Space space, PriorQuantiles shares, int members, Random random) {
     double[] centres = IntStream.range(0, members).mapToDouble(i -> (i + 0.5) / members).toArray();
     if (space.constraints().isEmpty()) {
-      PointColumns cloud = new PointColumns(new double[space.size()][]);
-      for (int p = 0; p < space.size(); p++) {
+      PointColumns cloud = new PointColumns(new double[space.dimensions()][]);
+      for (int p = 0; p < space.dimensions(); p++) {
         cloud.columns()[p] = centres.clone();
         ArrayUtils.shuffle(cloud.columns()[p], random);
       }
@@ -93,7 +109,7 @@ public final class Designs {
     }
     double[][] pool =
         shares.firstAllowed(
-            () -> random.doubles(space.size()).toArray(),
+            () -> random.doubles(space.dimensions()).toArray(),
             members,
             Math.max(members, POOL),
             SPARE_DRAWS);

@@ -3,10 +3,10 @@ package dev.winnow.design;
 import dev.winnow.base.InputException;
 import dev.winnow.base.Text;
 import dev.winnow.expression.Expression;
+import dev.winnow.space.ConstraintCheck;
 import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
@@ -24,44 +24,30 @@ final class PriorQuantiles {
   private final Space space;
   private final String place;
   private final List<DoubleUnaryOperator> quantiles;
-  private final int[][] arguments;
+  private final ConstraintCheck check;
 
   /** Takes a space whose constraints are written at this place. */
   PriorQuantiles(Space space, String place) {
     this.space = space;
     this.place = place;
-    quantiles = space.parameters().stream().map(PriorQuantiles::quantile).toList();
-    arguments = space.constraintArguments();
+    quantiles = space.tuned().stream().map(PriorQuantiles::quantile).toList();
+    check = new ConstraintCheck(space);
   }
 
   private static DoubleUnaryOperator quantile(Parameter parameter) {
-    Parameter.NormalPrior prior = parameter.prior();
-    return prior == null
-        ? parameter::fromUnit
-        : new CutNormal(prior, parameter.min(), parameter.max());
+    return parameter.quantiles().andThen(parameter::rounded);
   }
 
   double[] physical(double[] point) {
-    double[] values = new double[point.length];
-    Arrays.setAll(values, p -> quantiles.get(p).applyAsDouble(point[p]));
-    return values;
+    return space.complete(d -> quantiles.get(d).applyAsDouble(point[d]));
   }
 
-  boolean isConstrained(int parameter) {
-    return Arrays.stream(arguments).flatMapToInt(Arrays::stream).anyMatch(p -> p == parameter);
+  boolean isConstrained(int coordinate) {
+    return check.involves(coordinate);
   }
 
   boolean allows(double[] point) {
-    for (int c = 0; c < arguments.length; c++) {
-      int[] named = arguments[c];
-      double[] values = new double[named.length];
-      Arrays.setAll(values, a -> quantiles.get(named[a]).applyAsDouble(point[named[a]]));
-      double truth = space.constraints().get(c).evaluate(values);
-      if (truth == 0 || Double.isNaN(truth)) {
-        return false;
-      }
-    }
-    return true;
+    return check.holds(d -> quantiles.get(d).applyAsDouble(point[d]), check.room());
   }
 
   /**
@@ -83,7 +69,7 @@ final class PriorQuantiles {
   }
 
   private InputException tooTight(int allowed, long draws) {
-    boolean priors = space.parameters().stream().anyMatch(one -> one.prior() != null);
+    boolean priors = space.tuned().stream().anyMatch(one -> one.prior() != null);
     return new InputException(
         place,
         Text.format(

@@ -104,11 +104,13 @@ public final class CombinedImplausibility {
     return criteria.get(ids.lastIndexOf(output));
   }
 
-  /** Returns an output's target in each wave that has it. */
+  /**
+   * Returns the value of which an output's percentage errors are taken, in each wave that has it.
+   */
   double[] targets(OutputId output) {
     return IntStream.range(0, size())
         .filter(t -> ids.get(t).equals(output))
-        .mapToDouble(t -> criteria.get(t).target())
+        .mapToDouble(t -> criteria.get(t).target().middle())
         .toArray();
   }
 

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param tau a count of outputs above the cutoff that would leave a point, if none is left
  */
 public record Conflict(
-    Map<String, Double> point,
+    Map<String, Object> point,
     double implausibility,
     List<OutputId> outputs,
     int size,

@@ -5,6 +5,7 @@ import dev.winnow.base.Warnings;
 import dev.winnow.numeric.Vectors;
 import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
+import dev.winnow.study.Wave;
 import dev.winnow.table.Design;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,34 +30,35 @@ public final class DesignAudit {
    * moves together.
    *
    * @param members the usable ones
-   * @param whole whether the design should fill the space. A later wave's may lie on a thin ridge,
-   *     as may parameters under a constraint, so only what is exact is said of those
    */
   public static void check(
-      Space space, Design design, List<String> members, boolean whole, Warnings warnings) {
+      Space space, Wave wave, Design design, List<String> members, Warnings warnings) {
     int[] rows = design.rowsOf(members);
     if (rows.length < 4) {
       return;
     }
     Map<String, double[]> varied = new LinkedHashMap<>();
-    List<String> free = new ArrayList<>(whole ? space.names() : List.of());
+    // A later wave may lie on a thin ridge, as may parameters under a constraint, so only what is
+    // exact is said of those.
+    List<String> free = new ArrayList<>(wave.number() == 1 ? space.names() : List.of());
     space.constraints().forEach(constraint -> free.removeAll(constraint.names()));
-    for (int p = 0; p < space.size(); p++) {
+    for (int p = 0; p < space.parameters().size(); p++) {
       int column = p;
       Parameter parameter = space.parameters().get(p);
       double[] values = Arrays.stream(rows).mapToDouble(m -> design.values()[m][column]).toArray();
       DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
-      double covered = parameter.toUnit(range.getMax()) - parameter.toUnit(range.getMin());
+      double covered = parameter.shareBetween(range.getMin(), range.getMax());
+      if (!parameter.emulated() || !wave.varies(parameter.name())) {
+        continue;
+      }
       if (range.getMin() == range.getMax()) {
-        warnings.warn(
-            Text.format(
-                "%s: %s does not vary: it is %s in every usable member. The emulators learn nothing"
-                    + " of it, and are wrong at any other value. Run members that vary it, or"
-                    + " remove parameters.%2$s.",
-                design.file(), parameter.name(), Text.exact(range.getMin())));
+        warnOfConstant(parameter, range.getMin(), design, warnings);
         continue;
       }
       varied.put(parameter.name(), values);
+      if (wave.number() == 1) {
+        warnOfUntried(parameter, values, design, warnings);
+      }
       if (covered < SLIVER && free.contains(parameter.name())) {
         warnings.warn(
             Text.format(
@@ -76,9 +78,35 @@ public final class DesignAudit {
           Text.format(
               "%s: these parameters always move together: %s. The emulators cannot tell their"
                   + " effects apart, so sensitivities, and predictions where they part, are"
-                  + " unfounded. Run members that vary them separately, or keep only one of each"
-                  + " pair under parameters.",
+                  + " unfounded. Run members that vary them separately; or, if two are equal, give"
+                  + " one of them same_as; or keep only one of each pair under parameters.",
               design.file(), Text.list(pairs)));
+    }
+  }
+
+  private static void warnOfConstant(
+      Parameter parameter, double value, Design design, Warnings warnings) {
+    Double fixed = parameter.fixed();
+    if (fixed == null || !parameter.agree(value, fixed)) {
+      warnings.warn(
+          Text.format(
+              "%s: %s does not vary: it is %s in every usable member. The emulators learn nothing"
+                  + " of it, and are wrong at any other value. Run members that vary it, or give"
+                  + " parameters.%2$s fixed: %3$s.",
+              design.file(), parameter.name(), parameter.text(value)));
+    }
+  }
+
+  private static void warnOfUntried(
+      Parameter parameter, double[] values, Design design, Warnings warnings) {
+    List<String> untried = new ArrayList<>(parameter.choices());
+    Arrays.stream(values).forEach(value -> untried.remove(parameter.text(value)));
+    if (!untried.isEmpty()) {
+      warnings.warn(
+          Text.format(
+              "%s: no usable member has these choices of %s: %s. The emulators know nothing of"
+                  + " them. Run members that have them, or take them from its choices.",
+              design.file(), parameter.name(), Text.list(untried)));
     }
   }
 

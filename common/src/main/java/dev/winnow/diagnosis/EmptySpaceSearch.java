@@ -258,7 +258,7 @@ public final class EmptySpaceSearch {
     return suspects;
   }
 
-  private Map<String, Double> physical(MisfitMinimiser.Found found) {
-    return RankedRun.named(space.names(), space.fromUnit(found.point()));
+  private Map<String, Object> physical(MisfitMinimiser.Found found) {
+    return space.named(space.fromUnit(found.point()));
   }
 }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An output's distribution over a region: the even mixture of an emulator's normal predictions.
  *
+ * @param target the target, or the value within its bounds that is nearest to the mean
  * @param nroyWave the wave after which the region remains; 0 for the whole space
  * @param emulatorWave the latest wave whose emulator predicts
  */
@@ -43,7 +44,7 @@ public record Forecast(
     QuantileSummary spread = QuantileSummary.of(draws);
     return new Forecast(
         subject.id(),
-        subject.target() == null ? null : subject.target().value(),
+        subject.target() == null ? null : subject.target().accepted().nearest(StatUtils.mean(mean)),
         nroyWave,
         subject.wave(),
         StatUtils.mean(mean),

@@ -1,20 +1,27 @@
 package dev.winnow.diagnosis;
 
+import dev.winnow.space.Parameter;
+import dev.winnow.space.Space;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The cells of an implausibility matrix: a square of bins for each pair of parameters, and a row
- * for each one alone. Bins are even on the unit scale.
+ * for each one alone. Bins are even on the unit scale. A discrete value is counted in the bin that
+ * holds its middle, and shown in every bin whose middle it holds.
  *
  * <p>The panel of parameters y ≤ x has the cell of bins (i, j) at j × bins + i, where i is x's.
  */
 public final class MatrixCells {
   private final int parameters;
   private final int bins;
+  private final List<Parameter> tuned;
   private final double[][][] cells;
 
-  private MatrixCells(int parameters, int bins, double start) {
-    this.parameters = parameters;
+  private MatrixCells(Space space, int bins, double start) {
+    tuned = space.tuned();
+    this.parameters = tuned.size();
     this.bins = bins;
     cells = new double[parameters][][];
     for (int x = 0; x < parameters; x++) {
@@ -27,11 +34,11 @@ public final class MatrixCells {
   }
 
   /** Returns how many of the points each cell holds. */
-  public static MatrixCells counts(int parameters, int bins, double[][] points) {
-    MatrixCells panels = new MatrixCells(parameters, bins, 0);
+  public static MatrixCells counts(Space space, int bins, double[][] points) {
+    MatrixCells panels = new MatrixCells(space, bins, 0);
     for (double[] point : points) {
       int[] bin = panels.bins(point);
-      for (int x = 0; x < parameters; x++) {
+      for (int x = 0; x < bin.length; x++) {
         for (int y = 0; y <= x; y++) {
           panels.cells[x][y][panels.cell(bin, x, y)]++;
         }
@@ -41,8 +48,8 @@ public final class MatrixCells {
   }
 
   /** Returns cells that no point has yet lowered. */
-  public static MatrixCells unvisited(int parameters, int bins) {
-    return new MatrixCells(parameters, bins, Double.POSITIVE_INFINITY);
+  public static MatrixCells unvisited(Space space, int bins) {
+    return new MatrixCells(space, bins, Double.POSITIVE_INFINITY);
   }
 
   /** Lowers each cell to the least value of the points in it. */
@@ -74,12 +81,12 @@ public final class MatrixCells {
       double none = all[c] == 0 ? Double.NaN : 0;
       shares[c] = kept[c] == 0 ? none : Math.min(1, scale * kept[c] / Math.max(1, all[c]));
     }
-    return shares;
+    return shown(x, y, shares);
   }
 
-  /** Returns counts that stand for a space with no constraints. */
-  public static MatrixCells even(int parameters, int bins) {
-    return new MatrixCells(parameters, bins, 1);
+  /** Returns counts that stand for a continuous space with no constraints. */
+  public static MatrixCells even(Space space, int bins) {
+    return new MatrixCells(space, bins, 1);
   }
 
   /**
@@ -92,13 +99,25 @@ public final class MatrixCells {
       double value = survivors.cells[x][y][c] > 0 ? Math.min(least[c], cutoff) : least[c];
       least[c] = Double.isInfinite(value) ? Double.NaN : value;
     }
-    return least;
+    return shown(x, y, least);
+  }
+
+  private double[] shown(int x, int y, double[] counted) {
+    return IntStream.range(0, counted.length)
+        .map(
+            c ->
+                bin(x, (c % bins + 0.5) / bins)
+                    + (x == y ? 0 : bins * bin(y, (Math.floorDiv(c, bins) + 0.5) / bins)))
+        .mapToDouble(c -> counted[c])
+        .toArray();
   }
 
   private int[] bins(double[] point) {
-    return Arrays.stream(point)
-        .mapToInt(unit -> Math.max(0, Math.min(bins - 1, (int) (unit * bins))))
-        .toArray();
+    return IntStream.range(0, point.length).map(p -> bin(p, point[p])).toArray();
+  }
+
+  private int bin(int p, double unit) {
+    return Math.max(0, Math.min(bins - 1, (int) (tuned.get(p).middle(unit) * bins)));
   }
 
   private int cell(int[] bin, int x, int y) {

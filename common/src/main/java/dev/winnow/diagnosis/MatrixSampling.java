@@ -2,6 +2,7 @@ package dev.winnow.diagnosis;
 
 import dev.winnow.match.Screen;
 import dev.winnow.space.Candidates;
+import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,9 +42,9 @@ public record MatrixSampling(Space space, long seed, int outputs) {
 
   /** Returns how the allowed space is spread over the cells. */
   public MatrixCells allowed(int bins) {
-    return space.constraints().isEmpty()
-        ? MatrixCells.even(space.size(), bins)
-        : MatrixCells.counts(space.size(), bins, candidates(SURVIVORS));
+    return space.constraints().isEmpty() && space.tuned().stream().noneMatch(Parameter::discrete)
+        ? MatrixCells.even(space, bins)
+        : MatrixCells.counts(space, bins, candidates(SURVIVORS));
   }
 
   /**

@@ -115,7 +115,7 @@ public record OutputEvaluation(int wave, double cutoff, double[][] reaching, dou
       result.forecasts().add(Forecast.of(subject, wave - 1, before));
       Target target = subject.target();
       if (target != null) {
-        Criterion criterion = new Criterion(emulator, target.value(), target.sd() * target.sd());
+        Criterion criterion = Criterion.of(emulator, target);
         result.effects().add(Effect.of(subject.id(), criterion, cutoff, before, after));
       }
     }

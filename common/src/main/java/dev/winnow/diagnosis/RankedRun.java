@@ -4,7 +4,6 @@ import dev.winnow.metric.Output;
 import dev.winnow.metric.OutputId;
 import dev.winnow.metric.Target;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A real run, judged by its own values with no emulator between (Hourdin et al. 2021, figure 15).
  *
- * @param parameters in physical units
+ * @param parameters in physical units, or a choice's text
  * @param worstError the greatest |value − target| / error; null if it has no value to judge
  * @param worst the output that gives it
  * @param outputs how many outputs it was judged on
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public record RankedRun(
     int wave,
     String member,
-    Map<String, Double> parameters,
+    Map<String, Object> parameters,
     @Nullable Double worstError,
     @Nullable OutputId worst,
     int outputs,
@@ -39,21 +38,12 @@ public record RankedRun(
   /** A run, and the metrics that it was judged on. */
   public record Judged(RankedRun run, List<String> metrics) {}
 
-  /** Returns parameters' values by name, in their order. */
-  public static Map<String, Double> named(List<String> names, double[] values) {
-    Map<String, Double> named = new LinkedHashMap<>();
-    for (int p = 0; p < values.length; p++) {
-      named.put(names.get(p), values[p]);
-    }
-    return named;
-  }
-
   /** Judges the member that has this place among each output's values. */
   public static Judged judge(
       int wave,
       String member,
       int place,
-      Map<String, Double> parameters,
+      Map<String, Object> parameters,
       List<Output> outputs,
       Map<OutputId, Target> targets) {
     Set<String> metrics = new LinkedHashSet<>();
@@ -66,7 +56,7 @@ public record RankedRun(
       if (target == null || target.sd() == 0) {
         continue;
       }
-      double error = Math.abs(output.values()[place] - target.value()) / target.sd();
+      double error = Math.abs(target.accepted().gap(output.values()[place])) / target.sd();
       if (!Double.isFinite(error)) {
         missing++;
         continue;

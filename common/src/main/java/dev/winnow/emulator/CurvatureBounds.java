@@ -35,7 +35,12 @@ public record CurvatureBounds(
     for (int a = 0; a < places.length; a++) {
       all[places[a]] = curvatures[a];
     }
-    return new CurvatureBounds(all, meanNorm, sdNorm, meanRounding, varianceRounding);
+    return with(all);
+  }
+
+  /** Returns the bounds along other parameters, which have these curvatures. */
+  CurvatureBounds with(double[] others) {
+    return new CurvatureBounds(others, meanNorm, sdNorm, meanRounding, varianceRounding);
   }
 
   /** Returns the bounds once the variance is multiplied. */

@@ -26,7 +26,7 @@ public final class Surface {
 
   /** Returns uniform points and their mirror images, which average a linear effect exactly. */
   public static double[][] sample(Space space, long seed) {
-    int pairs = space.size() > 2 ? PAIRS : 1;
+    int pairs = space.dimensions() > 2 ? PAIRS : 1;
     double[][] drawn = new Candidates(space, seed).points(LongStream.range(0, pairs).toArray());
     double[][] sample = Arrays.copyOf(drawn, 2 * pairs);
     for (int p = 0; p < pairs; p++) {

@@ -2,6 +2,7 @@ package dev.winnow.exchange;
 
 import dev.winnow.base.InputException;
 import dev.winnow.base.Text;
+import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
 import dev.winnow.table.CsvWriter;
 import dev.winnow.table.Design;
@@ -42,7 +43,7 @@ public enum DesignFormat {
         new CsvWriter(out, Stream.concat(Stream.of(id), space.names().stream()).toList());
     for (int m = 0; m < design.length; m++) {
       List<Object> row = new ArrayList<>(List.of(m + 1));
-      Arrays.stream(design[m]).forEach(row::add);
+      row.addAll(space.cells(design[m]));
       csv.row(row.toArray());
     }
   }
@@ -57,16 +58,35 @@ public enum DesignFormat {
             "Rename the parameter.");
       }
     }
+    for (Parameter one : space.parameters()) {
+      if (one.worded()) {
+        throw new InputException(
+            "parameters." + one.name(),
+            "High-Tune's scripts take only numbers.",
+            "Write the choices as numbers, or use --format csv.");
+      }
+    }
     out.write(quoted(List.of(HighTune.IDS), " ") + " " + quoted(space.names(), " ") + "\n");
     for (int m = 0; m < design.length; m++) {
-      out.write(Text.format("\"SCM-%d-%03d\" %s\n", wave, m + 1, numbers(design[m], " ")));
+      out.write(
+          Text.format(
+              "\"SCM-%d-%03d\" %s\n", wave, m + 1, numbers(numbers(space, design[m]), " ")));
     }
   }
 
   private static void orchidas(Writer out, Space space, double[][] design) throws IOException {
+    for (Parameter one : space.parameters()) {
+      if (one.discrete() || one.min() == one.max()) {
+        throw new InputException(
+            "parameters." + one.name(),
+            "ORCHIDAS takes only parameters that have a continuous range.",
+            "Use --format csv.");
+      }
+    }
     out.write(quoted(space.names(), ",") + "\n");
     for (double[] member : design) {
-      double[] scaled = Arrays.stream(space.toUnit(member)).map(unit -> 2 * unit - 1).toArray();
+      double[] scaled = new double[member.length];
+      Arrays.setAll(scaled, p -> 2 * space.parameters().get(p).toUnit(member[p]) - 1);
       out.write(numbers(scaled, ",") + "\n");
     }
   }
@@ -75,6 +95,12 @@ public enum DesignFormat {
     return names.stream()
         .map(name -> '"' + name.replace("\"", "\"\"") + '"')
         .collect(Collectors.joining(separator));
+  }
+
+  private static double[] numbers(Space space, double[] values) {
+    double[] numbers = new double[values.length];
+    Arrays.setAll(numbers, p -> space.parameters().get(p).number(values[p]));
+    return numbers;
   }
 
   private static String numbers(double[] values, String separator) {

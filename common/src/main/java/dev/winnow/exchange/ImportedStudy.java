@@ -186,7 +186,11 @@ public final class ImportedStudy {
     List<String> lines = new ArrayList<>();
     lines.add(Text.format("%s holds %s of %s.", folder, Text.count(waves.size(), "wave"), tool));
     lines.add(
-        Text.count(space.size(), "parameter") + ": " + Text.list(space.names()) + ". " + units);
+        Text.count(space.dimensions(), "parameter")
+            + ": "
+            + Text.list(space.names())
+            + ". "
+            + units);
     for (int w = 0; w < waves.size(); w++) {
       ForeignWave wave = waves.get(w);
       long gaps =

@@ -2,7 +2,6 @@ package dev.winnow.exchange;
 
 import dev.winnow.base.InputException;
 import dev.winnow.base.Location;
-import dev.winnow.base.Text;
 import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
 import dev.winnow.table.Design;
@@ -60,9 +59,9 @@ record PositionalTable(Table table, List<Row> rows) {
       for (int p = 0; p < columns.length; p++) {
         Parameter parameter = space.parameters().get(p);
         vectors[m][p] = rows.get(m).number(columns[p]);
-        if (!Design.isInRange(parameter, vectors[m][p])) {
-          String range = Text.exact(parameter.min()) + " to " + Text.exact(parameter.max());
-          throw rows.get(m).error(columns[p], "outside its range " + range, remedy);
+        if (!parameter.admits(vectors[m][p])) {
+
+          throw rows.get(m).error(columns[p], "outside its range " + parameter.range(), remedy);
         }
       }
     }

@@ -6,6 +6,7 @@ import dev.winnow.emulator.Emulator;
 import dev.winnow.emulator.Estimate;
 import dev.winnow.emulator.SharedKernelBatches;
 import dev.winnow.numeric.Block;
+import dev.winnow.study.Interval;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -188,14 +189,16 @@ final class BatchScreen {
     double[] mean = estimate.mean();
     double[] least = estimate.leastVariance();
     double[] most = estimate.mostVariance();
-    double target = criterion.target();
+    Interval bounds = criterion.target();
+    boolean point = bounds.isPoint();
+    double target = bounds.min();
     double error = criterion.errorVariance();
     double wide = cutoff * cutoff * (1 + GUARD);
     double narrow = cutoff * cutoff * (1 - GUARD);
     int far = 0;
     int near = 0;
     for (int lane = 0; lane < LANES; lane++) {
-      double gap = target - mean[lane];
+      double gap = point ? target - mean[lane] : bounds.gap(mean[lane]);
       double squared = gap * gap;
       far |= (squared > wide * (most[lane] + error) + TINY ? 1 : 0) << lane;
       near |= (squared < narrow * (least[lane] + error) - TINY ? 1 : 0) << lane;

@@ -2,6 +2,7 @@ package dev.winnow.match;
 
 import dev.winnow.emulator.CurvatureBounds;
 import dev.winnow.emulator.Estimate;
+import dev.winnow.study.Interval;
 
 /**
  * Bounds one output's implausibility within a box, from its emulator at the box's corners. If all
@@ -19,7 +20,7 @@ final class Corners {
 
   private static final double GUARD = 1e-9;
 
-  private final double target;
+  private final Interval target;
   private final double error;
   private final double cutoff;
   private final double slack;
@@ -37,13 +38,14 @@ final class Corners {
 
   /** Returns a lane's flag, if it has one. A NaN has none. */
   byte flag(Estimate estimate, int lane) {
-    double gap = estimate.mean()[lane] - target;
-    double size = Math.abs(gap);
+    double over = estimate.mean()[lane] - target.max();
+    // The distance from the target, which is negative inside an interval.
+    double size = Math.max(over, target.min() - estimate.mean()[lane]);
     if (size < near) {
       return NEAR;
     }
     if (size > slack + cutoff * Math.sqrt(estimate.mostVariance()[lane] + error)) {
-      return gap > 0 ? (byte) HIGH : (byte) LOW;
+      return over > 0 ? (byte) HIGH : (byte) LOW;
     }
     return 0;
   }

@@ -1,5 +1,6 @@
 package dev.winnow.match;
 
+import dev.winnow.study.Interval;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -19,11 +20,11 @@ public final class Misjudgements {
 
   /** Adds one output's runs, and returns how many it passes by value and fails by prediction. */
   public int add(
-      String[] runs, double[] values, double[] mean, double[] sd, double target, double error) {
+      String[] runs, double[] values, double[] mean, double[] sd, Interval target, double error) {
     int wrong = 0;
     for (int i = 0; i < runs.length; i++) {
-      boolean bad = Math.abs(values[i] - target) > cutoff * error;
-      boolean ruledOut = Math.abs(mean[i] - target) > cutoff * Math.hypot(sd[i], error);
+      boolean bad = Math.abs(target.gap(values[i])) > cutoff * error;
+      boolean ruledOut = Math.abs(target.gap(mean[i])) > cutoff * Math.hypot(sd[i], error);
       int[] counts = exceeded.computeIfAbsent(runs[i], run -> new int[2]);
       counts[0] += bad ? 1 : 0;
       counts[1] += ruledOut ? 1 : 0;

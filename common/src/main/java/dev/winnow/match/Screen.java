@@ -62,7 +62,7 @@ public final class Screen {
     if (from < 0 || to < from) {
       throw new IllegalArgumentException("cannot screen candidates " + from + " to " + to);
     }
-    WaveSequenceScreen cascade = new WaveSequenceScreen(plans, space.size(), most);
+    WaveSequenceScreen cascade = new WaveSequenceScreen(plans, space.dimensions(), most);
     PlausibleCells known = boxes;
     return known == null
         ? cascade.run(candidates(), from, to)
@@ -104,7 +104,7 @@ public final class Screen {
 
   /** Returns a new test of points of the caller's choosing, for one thread. */
   public PointScreen pointScreen() {
-    return new PointScreen(plans, candidates(), space.size());
+    return new PointScreen(plans, candidates(), space.dimensions());
   }
 
   /** Returns, for each output of a wave, how many of these candidates it puts above the cutoff. */
@@ -115,7 +115,7 @@ public final class Screen {
   /** Returns the pilot's survivors after as many of the earlier waves as leave enough of them. */
   private long[] pilot(List<BatchScreen.Plan> earlier) {
     ScreenTally tally =
-        new WaveSequenceScreen(earlier, space.size(), PILOT).run(candidates(), 0, PILOT);
+        new WaveSequenceScreen(earlier, space.dimensions(), PILOT).run(candidates(), 0, PILOT);
     for (int wave = earlier.size() - 1; wave >= 0; wave--) {
       if (tally.kept(wave) >= LEAST_PILOT) {
         return tally.sample(wave);
@@ -131,9 +131,9 @@ public final class Screen {
     long[] ruledOut = new FullEvaluation(wave, criteria, unranked).ruledOut(pilot);
     IntStream order = Arrays.stream(Order.by(outputs, output -> (double) -ruledOut[output]));
     BatchScreen.Plan plain = new BatchScreen.Plan(wave, criteria, criteria.kernelBatches(order));
-    return Subdivision.suits(criteria, space.size())
+    return Subdivision.suits(criteria, space.dimensions())
         ? new BatchScreen.Plan(
-            wave, criteria, plain.kernelBatches(), new Subdivision(plain, space.size()))
+            wave, criteria, plain.kernelBatches(), new Subdivision(plain, space.dimensions()))
         : plain;
   }
 

@@ -38,7 +38,7 @@ public final class Magnitudes {
                     + " members give %s to %s. Give the observations' units, or convert by hand.",
                 first.id().metric(),
                 first.id(),
-                Text.rounded(first.value(), 3),
+                first.accepted().text(3),
                 Text.rounded(range.getMin(), 3),
                 Text.rounded(range.getMax(), 3)));
       }
@@ -53,7 +53,13 @@ public final class Magnitudes {
 
   /** A target within its error of zero has no size to speak of. */
   private static boolean isOdd(Target target, DoubleSummaryStatistics range) {
-    double size = Math.abs(target.value());
+    // Bounds may be generous, so only one that the members miss is judged.
+    if (!target.accepted().isPoint()
+        && range.getMax() >= target.accepted().min()
+        && range.getMin() <= target.accepted().max()) {
+      return false;
+    }
+    double size = Math.abs(target.accepted().nearest(range.getAverage()));
     double greatest = Math.max(-range.getMin(), range.getMax());
     double least = Math.max(range.getMin(), -range.getMax());
     return greatest > 0

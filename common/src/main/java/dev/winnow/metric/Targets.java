@@ -6,10 +6,13 @@ import dev.winnow.base.Location;
 import dev.winnow.base.Text;
 import dev.winnow.observation.ErrorColumn;
 import dev.winnow.study.ErrorBudget;
+import dev.winnow.study.Interval;
 import dev.winnow.study.Metric;
 import dev.winnow.study.Study;
+import dev.winnow.table.Row;
 import dev.winnow.table.Table;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +22,8 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -28,11 +33,14 @@ import java.util.stream.Stream;
  * added in quadrature.
  */
 public final class Targets {
+  /** Bounds with no error are sharp, to this share of the output's size. */
+  private static final double SHARP = 1e-9;
+
   private final Table.Source source;
   private final Study study;
   private final Map<OutputId, Listed> listed = new LinkedHashMap<>();
 
-  private record Listed(double value, double sd, String place) {}
+  private record Listed(Interval accepted, double sd, String place) {}
 
   /** Reads the study's targets table, if it has one. */
   public Targets(Table.Source source, Study study) {
@@ -40,14 +48,19 @@ public final class Targets {
     this.study = study;
     Location file = study.targets();
     if (file != null) {
-      read(source.open(file, List.of("metric", "site", "part", "value", "sd")));
+      read(source.open(file, List.of("metric", "site", "part", "value", "sd", "min", "max")));
     }
   }
 
   private void read(Table table) {
-    String remedy = "A targets table has the columns metric,value,sd, and may have site and part.";
+    String remedy =
+        "A targets table has the columns metric,value,sd, and may have site and part, and min or"
+            + " max in place of value.";
     int metric = table.require("metric", remedy);
-    int value = table.require("value", remedy);
+    OptionalInt min = table.find("min");
+    OptionalInt max = table.find("max");
+    boolean boundsOnly = table.find("value").isEmpty() && (min.isPresent() || max.isPresent());
+    int value = boundsOnly ? min.orElseGet(max::getAsInt) : table.require("value", remedy);
     OptionalInt sd = errorColumn(table, value);
     ErrorColumn errors =
         sd.isEmpty()
@@ -56,28 +69,64 @@ public final class Targets {
     OptionalInt site = table.find("site");
     OptionalInt part = table.find("part");
     MetricNames names = new MetricNames(study.withHeldOut().metrics().keySet());
+    List<OutputId> unbounded = new ArrayList<>();
     table.forEach(
         row -> {
           if (row.text(metric).isEmpty()) {
             throw row.error(metric, "so the row names no output", "Fill it in, or remove the row.");
           }
-          if (!Double.isFinite(row.value(value))) {
-            throw row.error(value, "so there is no target", "Fill it in, or remove the row.");
-          }
+          Interval accepted =
+              boundsOnly || !Double.isFinite(row.value(value))
+                  ? bounds(row, min, max, value)
+                  : Interval.of(row.value(value));
           double error = errors == null ? 0 : errors.sd(row);
           if (error < 0 || Double.isInfinite(error)) {
             throw row.error(sd.getAsInt(), "which is not a standard deviation", "Correct it.");
           }
           OutputId id = new OutputId(names.known(row.text(metric)), row.text(site), row.text(part));
+          if (!boundsOnly
+              && accepted.isPoint()
+              && Double.isFinite(row.value(value))
+              && hasAny(row, min, max)) {
+            unbounded.add(id);
+          }
           String place = row.place();
           if (study.omits(id.metric())) {
             return;
           }
-          if (listed.put(id, new Listed(row.value(value), Double.isNaN(error) ? 0 : error, place))
+          if (listed.put(id, new Listed(accepted, Double.isNaN(error) ? 0 : error, place))
               != null) {
             throw row.error(id + " already has a target.", "Remove one of the two rows.");
           }
         });
+    if (!unbounded.isEmpty()) {
+      source
+          .warnings()
+          .warn(
+              Text.format(
+                  "%s: these targets have a value, so their min and max are not used: %s. To match"
+                      + " the bounds, leave the value empty.",
+                  table.file(), Text.list(unbounded)));
+    }
+  }
+
+  private static boolean hasAny(Row row, OptionalInt min, OptionalInt max) {
+    return IntStream.concat(min.stream(), max.stream()).anyMatch(column -> !row.isMissing(column));
+  }
+
+  /** Reads a row that has no value, and so must have a bound. */
+  private static Interval bounds(Row row, OptionalInt min, OptionalInt max, int value) {
+    double low = min.isPresent() ? row.value(min.getAsInt()) : Double.NaN;
+    double high = max.isPresent() ? row.value(max.getAsInt()) : Double.NaN;
+    if (!Double.isFinite(low) && !Double.isFinite(high)) {
+      throw row.error(value, "so there is no target", "Fill it in, or remove the row.");
+    }
+    if (low > high) {
+      throw row.error("the min is above the max.", "Swap them.");
+    }
+    return new Interval(
+        Double.isNaN(low) ? Double.NEGATIVE_INFINITY : low,
+        Double.isNaN(high) ? Double.POSITIVE_INFINITY : high);
   }
 
   /** Finds the column of errors, and warns of any other that looks like one. */
@@ -114,7 +163,7 @@ public final class Targets {
     listed.forEach(
         (id, row) -> {
           refuseIdle(id.metric(), row);
-          of(id, Double.NaN, 0)
+          of(id, Double.NaN, 0, new double[0])
               .filter(target -> target.sd() == 0 && !sources.mayBringError(id.metric()))
               .ifPresent(this::requireError);
         });
@@ -122,7 +171,7 @@ public final class Targets {
     for (Metric metric : study.metrics().values()) {
       String name = metric.name();
       if (study.isEmulated(name)
-          && (metric.target() != null || sources.isObserved(name))
+          && (metric.target() == null ? sources.isObserved(name) : metric.target().isPoint())
           && metric.error().sd(1) == 0
           && !inTable.contains(name)
           && !sources.mayBringError(name)) {
@@ -165,19 +214,32 @@ public final class Targets {
 
   /** Returns an output's target, if it has one and is matched. */
   public Optional<Target> of(Output output) {
-    return of(output.id(), output.observed(), output.error());
+    return of(output.id(), output.observed(), output.error(), output.values());
   }
 
-  private Optional<Target> of(OutputId id, double observed, double error) {
+  private Optional<Target> of(OutputId id, double observed, double error, double[] values) {
     Metric metric = study.metrics().get(id.metric());
     Listed row = listed.get(id);
-    Double stated = metric == null ? null : metric.target();
-    double value = row != null ? row.value() : stated != null ? stated : observed;
-    if (Double.isNaN(value) || !study.isEmulated(id.metric())) {
+    Interval stated = metric == null ? null : metric.target();
+    Interval accepted =
+        row != null ? row.accepted() : stated != null ? stated : Interval.of(observed);
+    if (Double.isNaN(accepted.min()) || !study.isEmulated(id.metric())) {
       return Optional.empty();
     }
-    double sd = StrictMath.hypot(row == null ? 0 : row.sd(), budget(id).sd(value));
-    return Optional.of(new Target(id, value, StrictMath.hypot(sd, error)));
+    double sd = StrictMath.hypot(row == null ? 0 : row.sd(), budget(id).sd(accepted.middle()));
+    sd = StrictMath.hypot(sd, error);
+    return Optional.of(
+        new Target(id, accepted, sd == 0 && !accepted.isPoint() ? sharp(accepted, values) : sd));
+  }
+
+  /** Returns an error too small to matter, by which a distance can still be divided. */
+  private static double sharp(Interval bounds, double[] values) {
+    DoubleStream sizes =
+        DoubleStream.concat(DoubleStream.of(bounds.min(), bounds.max()), Arrays.stream(values));
+    // The median, as a member that blew up says nothing of the output's size.
+    double[] sorted =
+        sizes.map(Math::abs).filter(one -> one > 0 && Double.isFinite(one)).sorted().toArray();
+    return SHARP * (sorted.length == 0 ? 1 : sorted[sorted.length / 2]);
   }
 
   /** Refuses a target whose errors come to zero: matching needs them, though reducing does not. */
@@ -202,12 +264,19 @@ public final class Targets {
     List<Object> settings = new ArrayList<>();
     listed.forEach(
         (id, row) ->
-            settings.addAll(List.of(id.metric(), id.site(), id.part(), row.value(), row.sd())));
+            settings.addAll(
+                List.of(id.metric(), id.site(), id.part(), row.accepted().key(), row.sd())));
     study
         .metrics()
         .values()
         .forEach(
-            m -> settings.add(m.name() + " " + m.target() + " " + FingerprintKey.of(m.error())));
+            m ->
+                settings.add(
+                    m.name()
+                        + " "
+                        + (m.target() == null ? null : m.target().key())
+                        + " "
+                        + FingerprintKey.of(m.error())));
     settings.add(metricsUnmatched());
     return settings;
   }

@@ -30,15 +30,10 @@ public record InMemoryTable(String name, Schema schema, List<Object[]> rows)
 
   /** Returns this, while empty, with a further column for each parameter. */
   public InMemoryTable withParameters(Space space) {
-    Schema wider = schema;
-    for (String parameter : space.names()) {
-      boolean taken = schema.fields().stream().anyMatch(field -> field.name().equals(parameter));
-      wider = wider.with(Kind.NUMBER, taken ? "parameter_" + parameter : parameter);
-    }
-    return new InMemoryTable(name, wider, rows);
+    return new InMemoryTable(name, space.columns(schema, "parameter_"), rows);
   }
 
-  /** Adds a row, in which an array stands for several cells. */
+  /** Adds a row, in which an array or a list stands for several cells. */
   public void add(Object... cells) {
     List<Object> row = new ArrayList<>(schema.fields().size());
     for (Object cell : cells) {
@@ -46,6 +41,8 @@ public record InMemoryTable(String name, Schema schema, List<Object[]> rows)
         for (double number : some) {
           row.add(number);
         }
+      } else if (cell instanceof List<?> some) {
+        row.addAll(some);
       } else {
         row.add(cell);
       }

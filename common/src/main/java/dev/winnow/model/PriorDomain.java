@@ -2,10 +2,11 @@ package dev.winnow.model;
 
 import dev.winnow.base.InputException;
 import dev.winnow.base.Text;
-import dev.winnow.design.CutNormal;
 import dev.winnow.numeric.SeededRandom;
 import dev.winnow.numeric.Vectors;
+import dev.winnow.space.ConstraintCheck;
 import dev.winnow.space.Parameter;
+import dev.winnow.space.Prior;
 import dev.winnow.space.Space;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +25,8 @@ public final class PriorDomain {
 
   private final Space space;
   private final List<DoubleUnaryOperator> quantiles;
-  private final int[][] arguments;
+  private final List<Parameter> tuned;
+  private final ConstraintCheck check;
   private final @Nullable Nroy nroy;
 
   /**
@@ -39,23 +41,28 @@ public final class PriorDomain {
   public PriorDomain(Space space, @Nullable Nroy nroy) {
     this.space = space;
     this.nroy = nroy;
-    quantiles = space.parameters().stream().map(PriorDomain::quantile).toList();
-    arguments = space.constraintArguments();
+    tuned = space.tuned();
+    quantiles = tuned.stream().map(PriorDomain::quantile).toList();
+    check = new ConstraintCheck(space);
   }
 
   private static DoubleUnaryOperator quantile(Parameter parameter) {
-    Parameter.NormalPrior prior = parameter.prior();
-    return prior == null
+    return parameter.prior() == null
         ? share -> share
-        : new CutNormal(prior, parameter.min(), parameter.max()).andThen(parameter::toUnit);
+        : parameter.quantiles().andThen(parameter::toUnit);
   }
 
   public Space space() {
     return space;
   }
 
+  /** Returns the parameter of each coordinate. */
+  public List<Parameter> tuned() {
+    return tuned;
+  }
+
   public int size() {
-    return space.size();
+    return tuned.size();
   }
 
   /** Returns whether the prior is cut to the NROY space. */
@@ -65,7 +72,7 @@ public final class PriorDomain {
 
   /** Returns whether the parameters are independent of each other. */
   public boolean isBox() {
-    return arguments.length == 0 && !isWithinNroy();
+    return space.constraints().isEmpty() && !isWithinNroy();
   }
 
   /** Returns the value below which a share of one parameter's own prior lies. */
@@ -80,23 +87,17 @@ public final class PriorDomain {
     return point;
   }
 
-  /** Returns whether a point lies in the ranges and satisfies the constraints. */
+  /** Returns whether a point lies in the ranges and the priors, and satisfies the constraints. */
   public boolean allows(double[] point) {
-    for (double coordinate : point) {
-      if (!(coordinate >= 0 && coordinate <= 1)) {
+    for (int p = 0; p < point.length; p++) {
+      Prior prior = tuned.get(p).prior();
+      if (!(point[p] >= 0 && point[p] <= 1)
+          || (prior != null && !prior.supports(tuned.get(p).unrounded(point[p])))) {
         return false;
       }
     }
-    for (int c = 0; c < arguments.length; c++) {
-      int[] named = arguments[c];
-      double[] values = new double[named.length];
-      Arrays.setAll(values, a -> space.parameters().get(named[a]).fromUnit(point[named[a]]));
-      double truth = space.constraints().get(c).evaluate(values);
-      if (truth == 0 || Double.isNaN(truth)) {
-        return false;
-      }
-    }
-    return true;
+    return space.constraints().isEmpty()
+        || check.holds(p -> tuned.get(p).fromUnit(point[p]), check.room());
   }
 
   /** Returns the rows of those points at which the prior is not zero. */
@@ -116,17 +117,20 @@ public final class PriorDomain {
     return Arrays.stream(rows).mapToObj(row -> points[row]).toArray(double[][]::new);
   }
 
-  /** Returns the log density at a point inside, but for a constant, and adds its gradient. */
+  /** Returns the log density at a point in the cube, but for a constant, and adds its gradient. */
   public double logDensity(double[] point, double[] gradient) {
     double sum = 0;
     for (int p = 0; p < point.length; p++) {
-      Parameter parameter = space.parameters().get(p);
-      Parameter.NormalPrior prior = parameter.prior();
+      Parameter parameter = tuned.get(p);
+      Prior prior = parameter.prior();
       if (prior != null) {
-        double z = (parameter.fromUnit(point[p]) - prior.mean()) / prior.sd();
-        double growth = parameter.log() ? StrictMath.log(parameter.max() / parameter.min()) : 0;
-        sum += growth * point[p] - z * z / 2;
-        gradient[p] += growth - z * parameter.stretch(point[p]) / prior.sd();
+        double value = parameter.unrounded(point[p]);
+        if (!prior.supports(value)) {
+          return Double.NEGATIVE_INFINITY;
+        }
+        double growth = parameter.log() ? StrictMath.log(parameter.end() / parameter.start()) : 0;
+        sum += growth * point[p] + prior.logDensity(value);
+        gradient[p] += growth + prior.logSlope(value, parameter.stretch(point[p]));
       }
     }
     return sum;
@@ -143,6 +147,12 @@ public final class PriorDomain {
     if (nroy != null && nroy.binds()) {
       double[] logs = Arrays.stream(nroy.sample()).mapToDouble(this::logDensity).toArray();
       double top = logs[Vectors.indexOfGreatest(logs)];
+      if (top == Double.NEGATIVE_INFINITY) {
+        throw new InputException(
+            "parameters",
+            "the priors are zero throughout the NROY space.",
+            "Widen the priors, or work within the prior.");
+      }
       double[] weights = Arrays.stream(logs).map(log -> StrictMath.exp(log - top)).toArray();
       return rows(nroy.sample(), randoms.resample(weights, count));
     }
@@ -179,7 +189,7 @@ public final class PriorDomain {
   public double[] usual() {
     double[] point = new double[size()];
     for (int p = 0; p < point.length; p++) {
-      Parameter parameter = space.parameters().get(p);
+      Parameter parameter = tuned.get(p);
       Double value = parameter.defaultValue();
       point[p] = value == null ? quantile(p, 0.5) : parameter.toUnit(value);
     }

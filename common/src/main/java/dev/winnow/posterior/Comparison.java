@@ -1,6 +1,7 @@
 package dev.winnow.posterior;
 
 import dev.winnow.base.Text;
+import dev.winnow.diagnosis.Forecast;
 import dev.winnow.emulator.Prediction;
 import dev.winnow.metric.OutputId;
 import dev.winnow.metric.Target;
@@ -49,13 +50,14 @@ public final class Comparison {
           WeightedSummary.of(at.variance()).mean()
               + band.sd() * band.sd()
               + target.sd() * target.sd();
-      z[o] = (band.mean() - target.value()) / Math.sqrt(variance);
+      double nearest = target.accepted().nearest(band.mean());
+      z[o] = (band.mean() - nearest) / Math.sqrt(variance);
       fit.add(
           id.metric(),
           id.site(),
           id.part(),
           heldOut.test(id.metric()) ? 1 : 0,
-          target.value(),
+          nearest,
           target.sd(),
           band.cells(),
           z[o]);
@@ -71,7 +73,7 @@ public final class Comparison {
           for (int o : outputs) {
             double[] mean = predictions.get(o).mean();
             for (int i = 0; i < squares.length; i++) {
-              squares[i] += Math.pow(mean[i] - targets.get(o).value(), 2) / outputs.size();
+              squares[i] += Math.pow(targets.get(o).accepted().gap(mean[i]), 2) / outputs.size();
             }
           }
           WeightedSummary rmse =
@@ -99,6 +101,16 @@ public final class Comparison {
                   "The sample misses %s by more than the errors allow: %s. The model may have a"
                       + " structural error there, which a discrepancy would admit.",
                   Text.count(missed.size(), "target"), Text.list(missed)));
+    }
+  }
+
+  /** Adds outputs with no target to such a table. Their bands include the emulators' error. */
+  public static void addForecasts(InMemoryTable fit, List<Forecast> forecasts) {
+    double none = Double.NaN;
+    for (Forecast one : forecasts) {
+      OutputId id = one.output();
+      double[] band = {one.mean(), one.sd(), one.q05(), one.q50(), one.q95()};
+      fit.add(id.metric(), id.site(), id.part(), 0, none, none, band, none);
     }
   }
 

@@ -3,11 +3,13 @@ package dev.winnow.posterior;
 import dev.winnow.emulator.Prediction;
 import dev.winnow.emulator.Slopes;
 import dev.winnow.emulator.Tangent;
+import dev.winnow.metric.Target;
 import dev.winnow.model.PriorDomain;
 import dev.winnow.numeric.Cholesky;
 import dev.winnow.numeric.MultivariateNormal;
 import dev.winnow.numeric.Vectors;
 import dev.winnow.space.Parameter;
+import dev.winnow.space.Prior;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -112,12 +114,11 @@ final class Cost {
   private double departure(double[] point, double[] gradient) {
     double sum = 0;
     for (int p = 0; p < point.length; p++) {
-      Parameter parameter = domain().space().parameters().get(p);
-      Parameter.NormalPrior prior = parameter.prior();
+      Parameter parameter = domain().tuned().get(p);
       double z =
-          prior == null
-              ? (point[p] - usual[p]) / background
-              : (parameter.fromUnit(point[p]) - prior.mean()) / prior.sd();
+          parameter.prior() instanceof Prior.Gaussian prior
+              ? prior.score(parameter.fromUnit(point[p]))
+              : (point[p] - usual[p]) / background;
       sum += z * z / 2;
       gradient[p] += z * steepness(point, p);
     }
@@ -126,9 +127,10 @@ final class Cost {
 
   /** Returns one over a parameter's background sd on the unit scale. */
   private double steepness(double[] point, int p) {
-    Parameter parameter = domain().space().parameters().get(p);
-    Parameter.NormalPrior prior = parameter.prior();
-    return prior == null ? 1 / background : parameter.stretch(point[p]) / prior.sd();
+    Parameter parameter = domain().tuned().get(p);
+    return parameter.prior() instanceof Prior.Gaussian prior
+        ? parameter.stretch(point[p]) / prior.sdAt(parameter.fromUnit(point[p]))
+        : 1 / background;
   }
 
   /** Returns the lower triangle of HᵀR⁻¹H + B⁻¹ over some outputs, with H their Jacobian. */
@@ -141,7 +143,12 @@ final class Cost {
     }
     for (int o : IntStream.range(0, at.outputs().size()).filter(outputs).toArray()) {
       Slopes slopes = at.outputs().get(o);
-      double variance = Math.pow(problem.targets().get(o).sd(), 2) + slopes.variance();
+      Target target = problem.targets().get(o);
+      if (!target.accepted().isPoint() && target.accepted().gap(slopes.mean()) == 0) {
+        // Inside its bounds, a target does not bend the cost.
+        continue;
+      }
+      double variance = Math.pow(target.sd(), 2) + slopes.variance();
       for (int p = 0; p < size; p++) {
         lower[p] = Vectors.plus(lower[p], slopes.ofMean()[p] / variance, slopes.ofMean());
       }

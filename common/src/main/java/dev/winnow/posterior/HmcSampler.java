@@ -75,19 +75,19 @@ final class HmcSampler implements Sampler {
     InMemoryTable table = found.add(InMemoryTable.of("convergence", "parameter", "", "r_hat ess"));
     List<String> unsettled = new ArrayList<>();
     List<Convergence> each =
-        IntStream.range(0, space.size())
+        IntStream.range(0, space.dimensions())
             .parallel()
             .mapToObj(p -> chains.stream().map(chain -> chain.column(p)).toArray(double[][]::new))
             .map(Convergence::of)
             .toList();
-    for (int p = 0; p < space.size(); p++) {
+    for (int p = 0; p < space.dimensions(); p++) {
       Convergence one = each.get(p);
-      table.add(space.names().get(p), one.rHat(), one.ess());
+      table.add(space.tunedNames().get(p), one.rHat(), one.ess());
       if (!(one.rHat() <= MAX_R_HAT && one.ess() >= LEAST_ESS)) {
         unsettled.add(
             Text.format(
                 "%s (R-hat %.3f, effective size %.0f)",
-                space.names().get(p), one.rHat(), one.ess()));
+                space.tunedNames().get(p), one.rHat(), one.ess()));
       }
     }
     found.figure("r_hat", Arrays.stream(table.column("r_hat")).max().orElseThrow());
@@ -111,7 +111,11 @@ final class HmcSampler implements Sampler {
     for (int c = 0; c < chains.size(); c++) {
       Draws chain = chains.get(c);
       for (int i = 0; i < chain.count(); i++) {
-        trace.add(c + 1, i + 1, chain.isDivergent(i) ? 1 : 0, space.fromUnit(chain.point(i)));
+        trace.add(
+            c + 1,
+            i + 1,
+            chain.isDivergent(i) ? 1 : 0,
+            space.cells(space.fromUnit(chain.point(i))));
       }
     }
     double divergences = Vectors.sum(trace.column("divergent"));

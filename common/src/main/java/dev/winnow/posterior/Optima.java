@@ -126,14 +126,14 @@ final class Optima implements Sampler {
           one.converged() ? 1 : 0,
           one.evaluations(),
           ran ? one.cost() : Double.NaN,
-          space.fromUnit(one.point()));
+          space.cells(space.fromUnit(one.point())));
       for (int i = 0; ran && i < one.path().length; i++) {
         paths.add(s + 1, i, one.path()[i]);
       }
     }
     found
         .add(InMemoryTable.of("optimum", "", "", "").withParameters(space))
-        .add((Object) space.fromUnit(best.point()));
+        .add(space.cells(space.fromUnit(best.point())));
     found.figure("cost", best.cost());
     found.figure("starts", optima.size());
     found.figure(
@@ -146,7 +146,8 @@ final class Optima implements Sampler {
     List<String> bound =
         IntStream.range(0, point.length)
             .filter(p -> Math.min(point[p], 1 - point[p]) < EDGE)
-            .mapToObj(p -> space.names().get(p) + (point[p] < 0.5 ? " at its min" : " at its max"))
+            .mapToObj(
+                p -> space.tunedNames().get(p) + (point[p] < 0.5 ? " at its min" : " at its max"))
             .toList();
     if (!bound.isEmpty()) {
       found
@@ -199,9 +200,9 @@ final class Optima implements Sampler {
     for (int p = 0; p < point.length; p++) {
       for (int q = 0; q <= p; q++) {
         double scale =
-            space.parameters().get(p).stretch(point[p])
-                * space.parameters().get(q).stretch(point[q]);
-        table.add(stream, space.names().get(q), space.names().get(p), scale * lower[p][q]);
+            space.tuned().get(p).stretch(point[p]) * space.tuned().get(q).stretch(point[q]);
+        table.add(
+            stream, space.tunedNames().get(q), space.tunedNames().get(p), scale * lower[p][q]);
       }
     }
     return MultivariateNormal.of(point, lower);

@@ -8,6 +8,7 @@ import dev.winnow.model.WeightedSummary;
 import dev.winnow.numeric.SeededRandom;
 import dev.winnow.numeric.Vectors;
 import dev.winnow.parquet.Schema;
+import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
 import dev.winnow.study.CalibrationSettings;
 import java.util.ArrayList;
@@ -48,15 +49,13 @@ public record Posterior(
         points, new SeededRandom(seed, "thin").resample(weights, Math.min(most, points.length)));
   }
 
-  /** Returns the spread of a parameter's physical values. */
+  /** Returns the spread of the physical values of the parameter at a coordinate. */
   public WeightedSummary marginal(Space space, int p) {
-    return WeightedSummary.of(physical(space, points, p), weights);
+    return WeightedSummary.of(physical(space.tuned().get(p), points, p), weights);
   }
 
-  private static double[] physical(Space space, double[][] rows, int p) {
-    return Arrays.stream(rows)
-        .mapToDouble(row -> space.parameters().get(p).fromUnit(row[p]))
-        .toArray();
+  private static double[] physical(Parameter parameter, double[][] rows, int p) {
+    return Arrays.stream(rows).mapToDouble(row -> parameter.fromUnit(row[p])).toArray();
   }
 
   private void describe(Problem problem, long seed) {
@@ -69,28 +68,46 @@ public record Posterior(
             .with(Schema.Kind.NUMBER, weight);
     InMemoryTable sample = found.add(new InMemoryTable(TABLE, schema, new ArrayList<>()));
     for (int i = 0; i < points.length; i++) {
-      sample.add(space.fromUnit(points[i]), weights[i]);
+      sample.add(space.cells(space.fromUnit(points[i])), weights[i]);
     }
     double[][] prior = problem.domain().draw(PRIOR_DRAWS, new SeededRandom(seed, "prior"));
-    InMemoryTable marginals =
-        found.add(InMemoryTable.of("marginals", "parameter of", "", WeightedSummary.COLUMNS));
-    InMemoryTable histograms =
-        found.add(InMemoryTable.of("histograms", "parameter of", "", "from to share"));
-    List<WeightedSummary> bands =
-        IntStream.range(0, space.size()).parallel().mapToObj(p -> marginal(space, p)).toList();
-    for (int p = 0; p < space.size(); p++) {
-      String name = space.names().get(p);
-      marginals.add(name, "prior", WeightedSummary.of(physical(space, prior, p)).cells());
-      marginals.add(name, TABLE, bands.get(p).cells());
-      Histogram.add(
-          histograms, space, p, "prior", prior, Vectors.filled(PRIOR_DRAWS, 1.0 / PRIOR_DRAWS));
-      Histogram.add(histograms, space, p, TABLE, points, weights);
-    }
+    addMarginals(space, prior);
     Comparison.add(
         found,
         "fit",
         problem.targets(),
         predictor.predict(thinned(PREDICTED, seed)),
         metric -> false);
+  }
+
+  /** Choices have no mean or quantile, so their shares have a table of their own. */
+  private void addMarginals(Space space, double[][] prior) {
+    InMemoryTable marginals =
+        found.add(InMemoryTable.of("marginals", "parameter of", "", WeightedSummary.COLUMNS));
+    InMemoryTable histograms =
+        found.add(InMemoryTable.of("histograms", "parameter of", "", "from to share"));
+    InMemoryTable choices =
+        InMemoryTable.of("posterior-choices", "parameter of choice", "", "share");
+    double[] even = Vectors.filled(prior.length, 1.0 / prior.length);
+    List<Parameter> tuned = space.tuned();
+    List<WeightedSummary> bands =
+        IntStream.range(0, tuned.size()).parallel().mapToObj(p -> marginal(space, p)).toList();
+    for (int p = 0; p < tuned.size(); p++) {
+      Parameter one = tuned.get(p);
+      if (one.unordered()) {
+        one.shares(physical(one, prior, p), even)
+            .forEach((choice, share) -> choices.add(one.name(), "prior", choice, share));
+        one.shares(physical(one, points, p), weights)
+            .forEach((choice, share) -> choices.add(one.name(), TABLE, choice, share));
+      } else {
+        marginals.add(one.name(), "prior", WeightedSummary.of(physical(one, prior, p)).cells());
+        marginals.add(one.name(), TABLE, bands.get(p).cells());
+        Histogram.add(histograms, one, p, "prior", prior, even);
+        Histogram.add(histograms, one, p, TABLE, points, weights);
+      }
+    }
+    if (!choices.rows().isEmpty()) {
+      found.add(choices);
+    }
   }
 }

@@ -22,6 +22,8 @@ import java.util.stream.IntStream;
  * normal densities, each with the variance of its target plus that of the emulator (Watson-Parris
  * et al. 2021, equation 6). A failed run has zero likelihood.
  *
+ * <p>An interval's density is flat inside it, with half of such a normal curve on each side.
+ *
  * @param screen gives the rows of those points that history matching keeps
  */
 public record Problem(
@@ -57,7 +59,7 @@ public record Problem(
       Target target = targets.get(o);
       double misfit =
           Criterion.implausibility(
-              target.value(),
+              target.accepted(),
               at.get(o).mean()[point],
               target.sd() * target.sd() + at.get(o).variance()[point]);
       if (Double.isNaN(misfit)) {
@@ -91,9 +93,13 @@ public record Problem(
     for (int o = 0; o < targets.size(); o++) {
       Target target = targets.get(o);
       Prediction at = predictions.get(o);
+      if (!target.accepted().isPoint()) {
+        Arrays.setAll(sums, i -> sums[i] - 2 * logDensity(target, at.mean()[i], at.variance()[i]));
+        continue;
+      }
       for (int i = 0; i < sums.length; i++) {
         double total = target.sd() * target.sd() + at.variance()[i];
-        double gap = target.value() - at.mean()[i];
+        double gap = target.accepted().min() - at.mean()[i];
         sums[i] += gap * gap / total + LOG_TWO_PI;
         double product = products[i] * total;
         if (product > 1e-200 && product < 1e200) {
@@ -115,8 +121,8 @@ public record Problem(
       Target target = targets.get(o);
       Slopes at = outputs.apply(o);
       double total = target.sd() * target.sd() + at.variance();
-      double pull = (target.value() - at.mean()) / total;
-      double push = (pull * pull - 1 / total) / 2;
+      double pull = target.accepted().gap(at.mean()) / total;
+      double push = (pull * pull - inTails(target, total) / total) / 2;
       for (int p = 0; p < gradient.length; p++) {
         gradient[p] += pull * at.ofMean()[p] + push * at.ofVariance()[p];
       }
@@ -127,13 +133,29 @@ public record Problem(
 
   /** Returns the log likelihood of a model that meets every target for certain. */
   double perfect() {
-    return targets.stream().mapToDouble(target -> logDensity(target, target.value(), 0)).sum();
+    return targets.stream()
+        .mapToDouble(target -> logDensity(target, target.accepted().middle(), 0))
+        .sum();
   }
 
   private static double logDensity(Target target, double mean, double variance) {
     double total = target.sd() * target.sd() + variance;
-    double gap = target.value() - mean;
-    return -(gap * gap / total + StrictMath.log(total) + LOG_TWO_PI) / 2;
+    double gap = target.accepted().gap(mean);
+    if (target.accepted().isPoint()) {
+      return -(gap * gap / total + StrictMath.log(total) + LOG_TWO_PI) / 2;
+    }
+    // With one bound the area is infinite whatever the variance, so it is a constant to leave out.
+    double area =
+        target.accepted().max() - target.accepted().min() + Math.sqrt(2 * Math.PI * total);
+    return -gap * gap / total / 2 - (Double.isInfinite(area) ? 0 : StrictMath.log(area));
+  }
+
+  /**
+   * Returns the share of a target's density that lies outside its bounds: all of it, for a value.
+   */
+  private static double inTails(Target target, double total) {
+    double tails = Math.sqrt(2 * Math.PI * total);
+    return tails / (target.accepted().max() - target.accepted().min() + tails);
   }
 
   /** Returns the error for a likelihood that is zero at all of so many points. */

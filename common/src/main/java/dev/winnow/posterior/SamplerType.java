@@ -1,7 +1,11 @@
 package dev.winnow.posterior;
 
+import dev.winnow.base.Text;
+import dev.winnow.space.Parameter;
+import dev.winnow.space.Prior;
 import dev.winnow.study.CalibrationOption;
 import dev.winnow.study.CalibrationSettings;
+import dev.winnow.study.Study;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -41,6 +45,26 @@ public enum SamplerType {
 
   public List<CalibrationOption> options() {
     return options;
+  }
+
+  /** Refuses a parameter that the method cannot take. */
+  public void check(Study study) {
+    if (this != LBFGSB && this != GA) {
+      return;
+    }
+    for (Parameter one : study.space().tuned()) {
+      if (one.discrete() || !(one.prior() == null || one.prior() instanceof Prior.Gaussian)) {
+        throw study.error(
+            "parameters." + one.name(),
+            Text.format(
+                "%s takes the posterior as normal about an optimum, so it cannot take %s, which"
+                    + " %s.",
+                key(),
+                one.name(),
+                one.discrete() ? "is discrete" : "has a prior that is not normal or lognormal"),
+            "Use --method smc, hmc or abc, or give the parameter a fixed value.");
+      }
+    }
   }
 
   Sampler create(Sampler.Inputs inputs) {

@@ -167,7 +167,7 @@ public final class SubsetSimulation {
 
   private int size(int wave) {
     boolean many = waves.stream().limit(wave + 1).anyMatch(w -> w.outputs() > MANY_OUTPUTS);
-    return POINTS * (space.size() > MANY_PARAMETERS ? 2 : 1) / (many ? 4 : 1);
+    return POINTS * (space.dimensions() > MANY_PARAMETERS ? 2 : 1) / (many ? 4 : 1);
   }
 
   /** Each wave has its own stream, so that it does not matter where a run is taken up again. */

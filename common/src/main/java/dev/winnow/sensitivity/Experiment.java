@@ -4,6 +4,7 @@ import dev.winnow.model.PriorDomain;
 import dev.winnow.numeric.SeededRandom;
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A sensitivity method's design of points, and how it turns one output's values there into indices.
@@ -33,7 +34,11 @@ public interface Experiment extends Serializable {
               : SobolIndices.dependent(domain, samples, randoms);
       case "morris" -> Morris.of(domain, samples, randoms);
       case "oat" -> OneAtATime.of(domain, samples, randoms);
-      default -> new Correlations(domain.draw(samples, randoms));
+      default ->
+          new Correlations(
+              Stream.of(domain.draw(samples, randoms))
+                  .map(domain.space()::rounded)
+                  .toArray(double[][]::new));
     };
   }
 }

@@ -56,9 +56,9 @@ public final class IndexTables {
 
   public void add(Experiment experiment, OfOutput output) {
     OutputId id = output.id();
-    double[] own = new double[space.size()];
+    double[] own = new double[space.dimensions()];
     for (Index index : output.indices()) {
-      String parameter = space.names().get(index.parameter());
+      String parameter = space.tunedNames().get(index.parameter());
       indices.add(id.metric(), id.site(), id.part(), parameter, index.name(), index.value());
       if (!Double.isNaN(index.low())) {
         indices.add(
@@ -75,8 +75,8 @@ public final class IndexTables {
       vague.add(id);
     }
     if (experiment instanceof OneAtATime lines) {
-      for (int p = 0; p < space.size(); p++) {
-        Parameter parameter = space.parameters().get(p);
+      for (int p = 0; p < space.dimensions(); p++) {
+        Parameter parameter = space.tuned().get(p);
         for (int i = lines.starts()[p]; i < lines.starts()[p + 1]; i++) {
           curves.add(
               id.metric(),
@@ -98,14 +98,14 @@ public final class IndexTables {
                 "screening", "metric parameter index", "outputs notable", "mean greatest"));
     leads.forEach(
         (metric, rows) -> {
-          for (int p = 0; p < space.size(); p++) {
+          for (int p = 0; p < space.dimensions(); p++) {
             int parameter = p;
             double[] values =
                 rows.stream().mapToDouble(row -> row[parameter]).filter(Double::isFinite).toArray();
             long notable = Arrays.stream(values).filter(value -> value >= NOTABLE).count();
             screening.add(
                 metric,
-                space.names().get(p),
+                space.tunedNames().get(p),
                 lead,
                 rows.size(),
                 notable,

@@ -72,7 +72,7 @@ final class CommandModel implements Launcher {
       throws RunFailure, IOException {
     Path parameters = folder.resolve(spec.parameters().name());
     Map<String, String> values = new HashMap<>(fixed);
-    trial.parameters().forEach((name, value) -> values.put(name, Text.exact(value)));
+    values.putAll(trial.texts());
     values.put("member", trial.member());
     values.put("seed", Long.toString(trial.seed()));
     values.put("folder", folder.toString());
@@ -115,20 +115,25 @@ final class CommandModel implements Launcher {
     return switch (spec.parameters().form()) {
       case TEMPLATE -> Placeholders.fill(template, values);
       case JSON ->
-          trial.parameters().entrySet().stream()
+          trial.values().entrySet().stream()
               .map(
                   entry ->
                       Text.format(
                           "  \"%s\": %s",
-                          StringEscapeUtils.escapeJson(entry.getKey()),
-                          Text.exact(entry.getValue())))
+                          StringEscapeUtils.escapeJson(entry.getKey()), json(entry.getValue())))
               .collect(Collectors.joining(",\n", "{\n", "\n}\n"));
       case CSV, UNSTATED -> {
         StringWriter text = new StringWriter();
-        new CsvWriter(text, List.copyOf(trial.parameters().keySet()))
-            .row(trial.parameters().values().toArray());
+        new CsvWriter(text, List.copyOf(trial.values().keySet()))
+            .row(trial.values().values().toArray());
         yield text.toString();
       }
     };
+  }
+
+  private static String json(Object value) {
+    return value instanceof Double number
+        ? Text.exact(number)
+        : '"' + StringEscapeUtils.escapeJson(value.toString()) + '"';
   }
 }

@@ -42,10 +42,22 @@ public final class MemoryRun implements Run {
 
   @Override
   public double parameter(String name) {
-    Double value = trial.parameters().get(name);
+    if (value(name) instanceof Double number) {
+      return number;
+    }
+    throw new IllegalArgumentException("the choices of " + name + " are words, so use choice()");
+  }
+
+  @Override
+  public String choice(String name) {
+    return value(name) instanceof Double number ? Text.exact(number) : value(name).toString();
+  }
+
+  private Object value(String name) {
+    Object value = trial.values().get(name);
     if (value == null) {
       throw new IllegalArgumentException(
-          "the study has no parameter " + name + ", only " + Text.list(parameters().keySet()));
+          "the study has no parameter " + name + ", only " + Text.list(trial.values().keySet()));
     }
     return value;
   }

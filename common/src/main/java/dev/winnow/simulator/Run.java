@@ -1,6 +1,7 @@
 package dev.winnow.simulator;
 
 import dev.winnow.base.Supported;
+import dev.winnow.base.Text;
 import java.nio.file.Path;
 import java.util.Map;
 
@@ -15,11 +16,16 @@ public interface Run {
   /** Returns a seed that is the member's own, and the same whenever it is run. */
   long seed();
 
-  /** Returns the physical values by name, in the study's order. */
+  /** Returns the physical values by name, in the study's order, but for choices that are words. */
   Map<String, Double> parameters();
 
   /** Returns the physical value of a parameter that the study must have. */
   double parameter(String name);
+
+  /** Returns the choice that the member has of a parameter: a word, or a number as text. */
+  default String choice(String name) {
+    return Text.exact(parameter(name));
+  }
 
   /** Returns the simulator's {@code options} in the study. */
   Map<String, String> options();

@@ -8,6 +8,7 @@ import dev.winnow.expression.Expression;
 import dev.winnow.numeric.Seeds;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The candidates of a study: independent points, uniform over the part of the unit cube that the
@@ -31,28 +32,23 @@ public final class Candidates {
   /** In a space that passes {@link #check}, a candidate needs more about once in e²⁰⁰. */
   private static final int MAX_ATTEMPTS = 1_000_000;
 
-  private final List<Parameter> parameters;
-  private final Condition[] conditions;
+  private final List<Expression> constraints;
+  private final ConstraintCheck check;
+  private final IntToDoubleFunction values;
+  private final double[] arguments;
   private final long key;
   private final double[] unit;
   private long[] states = new long[0];
 
-  /** A constraint, the parameter behind each of its names, and room for their values. */
-  private record Condition(Expression expression, int[] parameters, double[] arguments) {
-    static Condition of(Expression expression, List<String> names) {
-      int[] parameters = expression.names().stream().mapToInt(names::indexOf).toArray();
-      return new Condition(expression, parameters, new double[parameters.length]);
-    }
-  }
-
   public Candidates(Space space, long seed) {
-    parameters = space.parameters();
-    conditions =
-        space.constraints().stream()
-            .map(constraint -> Condition.of(constraint, space.names()))
-            .toArray(Condition[]::new);
+    List<Parameter> tuned = space.tuned();
+    double[] point = new double[tuned.size()];
+    constraints = space.constraints();
+    check = new ConstraintCheck(space);
+    values = d -> tuned.get(d).fromUnit(point[d]);
+    arguments = check.room();
     key = Seeds.derive(seed);
-    unit = new double[space.size()];
+    unit = point;
   }
 
   /** Refuses constraints that almost nothing satisfies; {@code place} says where they are. */
@@ -71,7 +67,7 @@ public final class Candidates {
 
   /** Writes {@code count} candidates from index {@code first} on, into a column per parameter. */
   public void fill(long first, int count, double[][] columns) {
-    if (conditions.length == 0) {
+    if (constraints.isEmpty()) {
       fillBox(first, count, columns);
       return;
     }
@@ -88,7 +84,7 @@ public final class Candidates {
    * lies between two values on the unit scale. Returns their number.
    */
   public int between(long first, int count, int p, double low, double high, int[] places) {
-    if (conditions.length > 0 || high - low > WORTH_A_PASS) {
+    if (!constraints.isEmpty() || high - low > WORTH_A_PASS) {
       Arrays.setAll(places, place -> place);
       return count;
     }
@@ -110,7 +106,7 @@ public final class Candidates {
    */
   public void locate(long first, int[] places, int count, int[] cells, int[] strides, int[] found) {
     Arrays.fill(found, 0, count, 0);
-    if (conditions.length > 0) {
+    if (!constraints.isEmpty()) {
       for (int i = 0; i < count; i++) {
         drawAllowed(first + places[i]);
         for (int p = 0; p < unit.length; p++) {
@@ -182,7 +178,7 @@ public final class Candidates {
 
   private void drawAllowed(long index) {
     if (!draw(index, MAX_ATTEMPTS)) {
-      List<Expression> constraints = Arrays.stream(conditions).map(Condition::expression).toList();
+
       throw tooTight(constraints, "constraints", 0, MAX_ATTEMPTS);
     }
   }
@@ -202,18 +198,7 @@ public final class Candidates {
   }
 
   private boolean allowed() {
-    for (Condition condition : conditions) {
-      double[] arguments = condition.arguments();
-      for (int a = 0; a < arguments.length; a++) {
-        int p = condition.parameters()[a];
-        arguments[a] = parameters.get(p).fromUnit(unit[p]);
-      }
-      double truth = condition.expression().evaluate(arguments);
-      if (truth == 0 || Double.isNaN(truth)) {
-        return false;
-      }
-    }
-    return true;
+    return check.holds(values, arguments);
   }
 
   private long start(long index) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param kind the family
  * @param transform the scale on which outputs are fitted
- * @param active the places of the parameters that it may use; all of them if this is empty
+ * @param active the places of the inputs that it may use; all of them if this is empty
  * @param selection how to choose among those for each output
  * @param noise the metric that gives each member's noise, as a standard deviation
  * @param validation how it is tested
@@ -87,6 +87,11 @@ public record EmulatorSpec(
   public EmulatorSpec as(Kind otherKind, GpOptions otherGp, Selection otherSelection) {
     return new EmulatorSpec(
         otherKind, transform, active, otherSelection, noise, validation, otherGp, family);
+  }
+
+  /** Returns these settings for only the inputs at these places. */
+  public EmulatorSpec withActive(List<Integer> places) {
+    return new EmulatorSpec(kind, transform, places, selection, noise, validation, gp, family);
   }
 
   /** Returns whether a metric's outputs are trained all at once. */

@@ -18,7 +18,7 @@ public record Metric(
     String name,
     @Nullable Recipe recipe,
     @Nullable Derivation derivation,
-    @Nullable Double target,
+    @Nullable Interval target,
     ErrorBudget error,
     @Nullable Boolean match) {
 

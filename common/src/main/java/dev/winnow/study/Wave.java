@@ -44,10 +44,18 @@ public record Wave(
    * @param simulators the models to run on each; none if the user ran them
    * @param named whether the wave names them, and does not just fall back on the study's
    * @param members how many to draw, if the wave has no design
+   * @param unfixedMembers how many that would be with no parameter fixed. A drawn design is known
+   *     by this, so that fixing a parameter keeps its runs
    * @param reuse which earlier runs join them for training, if the wave says
+   * @param vary the parameters that its members vary and its emulators take; all if this is empty
    */
   public record Plan(
-      List<SimulatorSpec> simulators, boolean named, int members, @Nullable Reuse reuse) {
+      List<SimulatorSpec> simulators,
+      boolean named,
+      int members,
+      int unfixedMembers,
+      @Nullable Reuse reuse,
+      List<String> vary) {
     /** Returns whether earlier runs are reused: unless the wave says, when it is simulated. */
     public boolean reuses() {
       return reuse == null ? !simulators.isEmpty() : reuse != Reuse.NONE;
@@ -64,6 +72,11 @@ public record Wave(
   /** Returns whether the wave uses this metric, if it has it. */
   public boolean uses(String metric) {
     return metrics.isEmpty() || metrics.contains(metric);
+  }
+
+  /** Returns whether the wave varies a parameter, if that is not fixed. */
+  public boolean varies(String parameter) {
+    return plan.vary().isEmpty() || plan.vary().contains(parameter);
   }
 
   /** Returns whether Winnow draws the wave's members. */
@@ -83,13 +96,16 @@ public record Wave(
 
   /** Returns this wave as one whose members the user has run. */
   public Wave supplied() {
-    Plan none = new Plan(List.of(), false, plan.members(), plan.reuse());
+    Plan none =
+        new Plan(
+            List.of(), false, plan.members(), plan.unfixedMembers(), plan.reuse(), plan.vary());
     return new Wave(number, key, design, output, results, none, metrics, cutoff, tau, tolerance);
   }
 
   /** Returns whether the other wave judges as this one does, so it adds only further runs. */
   public boolean isLike(Wave other) {
     return other.plan.simulators().equals(plan.simulators())
+        && other.plan.vary().equals(plan.vary())
         && other.metrics.equals(metrics)
         && other.cutoff == cutoff
         && other.tau == tau

@@ -6,10 +6,12 @@ import dev.winnow.base.Text;
 import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -29,9 +31,6 @@ public record Design(
     Location file, List<String> ids, boolean idsGiven, double[][] values, String idDoubt) {
   /** The usual names of the id column, in order of preference. {@link IdColumn} finds others. */
   public static final List<String> ID_COLUMNS = List.of("member", "id", "run");
-
-  /** A value on a bound may pass it by this share of the range when it is printed short. */
-  private static final double ROUNDING = 1e-6;
 
   /** Describes a design whose ids are certain. */
   public Design(Location file, List<String> ids, boolean idsGiven, double[][] values) {
@@ -120,8 +119,13 @@ public record Design(
           }
           double[] vector = new double[columns.length];
           for (int p = 0; p < vector.length; p++) {
-            vector[p] = value(row, columns[p], space.parameters().get(p), study, noun + " " + id);
+            Parameter one = space.parameters().get(p);
+            vector[p] =
+                columns[p] < 0
+                    ? Objects.requireNonNullElse(one.fixed(), Double.NaN)
+                    : value(row, columns[p], one, study, noun + " " + id);
           }
+          tie(row, space, vector, study);
           ids.add(id);
           values.add(vector);
         });
@@ -134,11 +138,19 @@ public record Design(
   }
 
   private static int[] columns(Table table, Space space, Location study) {
-    int[] columns = new int[space.size()];
+    int[] columns = new int[space.parameters().size()];
     Map<Integer, String> taken = new HashMap<>();
     for (int p = 0; p < columns.length; p++) {
       String name = space.names().get(p);
-      String remedy = Text.format("Add the column, or correct parameters.%s in %s.", name, study);
+      if (!space.parameters().get(p).tuned() && table.find(name).isEmpty()) {
+        columns[p] = -1;
+        continue;
+      }
+      String remedy =
+          Text.format(
+              "Add the column, or correct parameters.%s in %s. If the wave did not vary it, give it"
+                  + " a default and list the others in the wave's vary.",
+              name, study);
       columns[p] = table.require(name, remedy);
       String other = taken.put(columns[p], name);
       if (other != null) {
@@ -149,32 +161,54 @@ public record Design(
     return columns;
   }
 
-  /** Returns whether a design may have this value. */
-  public static boolean isInRange(Parameter parameter, double value) {
-    double unit = parameter.toUnit(value);
-    return unit >= -ROUNDING && unit <= 1 + ROUNDING;
+  /** Gives each tied parameter the other's value, which its own column, if any, must have too. */
+  private static void tie(Row row, Space space, double[] values, Location study) {
+    for (int p = 0; p < values.length; p++) {
+      Parameter one = space.parameters().get(p);
+      String name = one.sameAs();
+      if (name != null) {
+        double other = values[space.names().indexOf(name)];
+        if (!Double.isNaN(values[p]) && !one.agree(values[p], other)) {
+          throw row.error(
+              Text.format(
+                  "%s is %s, but it is the same as %s, which is %s.",
+                  one.name(), one.text(values[p]), name, one.text(other)),
+              Text.format("Give parameters.%s a range of its own in %s.", one.name(), study));
+        }
+        values[p] = other;
+      }
+    }
   }
 
   private static double value(
       Row row, int column, Parameter parameter, Location study, String who) {
-    double value = row.number(column);
-    if (isInRange(parameter, value)) {
+    double value = parameter.unordered() ? parameter.valueOf(row.text(column)) : row.number(column);
+    if (parameter.admits(value)) {
       return value;
     }
+    String mend =
+        parameter.max() == parameter.min()
+            ? "Give a range to"
+            : parameter.unordered() ? "Add the choice to" : "Widen";
     throw row.error(
+        parameter.objection(parameter.unordered() ? Text.quoted(row.text(column)) : value),
         Text.format(
-            "%s is %s, outside its range %s to %s.",
+            "%s parameters.%s in %s, or remove %s.",
+            parameter.integer() && value != Math.rint(value) ? "Take integer from" : mend,
             parameter.name(),
-            Text.exact(value),
-            Text.exact(parameter.min()),
-            Text.exact(parameter.max())),
-        Text.format("Widen parameters.%s in %s, or remove %s.", parameter.name(), study, who));
+            study,
+            who));
   }
 
   /** Returns the rows of these members, in the design's order. */
   public int[] rowsOf(Collection<String> members) {
     Set<String> wanted = Set.copyOf(members);
     return IntStream.range(0, size()).filter(row -> wanted.contains(ids.get(row))).toArray();
+  }
+
+  /** Returns whether the parameter at a place has one value in every row. */
+  public boolean isConstant(int place) {
+    return Arrays.stream(values).allMatch(row -> row[place] == values[0][place]);
   }
 
   /** Returns the number of rows. */

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.winnow.base.InputException;
 import dev.winnow.expression.Expression;
 import dev.winnow.space.Parameter;
-import dev.winnow.space.Parameter.NormalPrior;
+import dev.winnow.space.Prior;
 import dev.winnow.space.Space;
 import dev.winnow.study.Loop.Method;
 import java.util.Arrays;
@@ -101,7 +101,7 @@ class DesignsTest {
   })
   void aPriorIsANormalInPhysicalUnitsCutToTheRange(
       double mean, double sd, double min, double max, double low, double middle, double high) {
-    Parameter parameter = new Parameter("a", min, max, true, null, new NormalPrior(mean, sd));
+    Parameter parameter = new Parameter("a", min, max, true, null, new Prior.Normal(mean, sd));
     double[] values =
         sorted(draw(new Space(List.of(parameter), List.of()), Method.MAXIMIN, 10), 0).toArray();
     assertThat(new double[] {values[0], values[5], values[9]})
@@ -135,7 +135,7 @@ class DesignsTest {
     assertThatThrownBy(() -> draw(cube(2, "p0 < p1", "p1 < p0"), method, 100_000))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("line 9", "0 of", "p0 < p1", "Loosen");
-    Parameter narrow = new Parameter("p0", 0, 1, false, null, new NormalPrior(0.1, 0.01));
+    Parameter narrow = new Parameter("p0", 0, 1, false, null, new Prior.Normal(0.1, 0.01));
     Space space = new Space(List.of(narrow), cube(1, "p0 > 0.5").constraints());
     assertThatThrownBy(() -> draw(space, method, 10))
         .isInstanceOf(InputException.class)

@@ -10,6 +10,7 @@ import dev.winnow.metric.OutputId;
 import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
 import dev.winnow.study.TableFormat;
+import dev.winnow.study.Wave;
 import dev.winnow.table.Design;
 import dev.winnow.table.Table;
 import java.util.ArrayList;
@@ -41,6 +42,11 @@ class AuditsTest {
         IntStream.range(0, members).mapToObj(row).toArray(double[][]::new));
   }
 
+  private static Wave wave(int number) {
+    Wave.Plan plan = new Wave.Plan(List.of(), false, 0, 0, null, List.of());
+    return new Wave(number, "waves", null, null, null, plan, List.of(), 3, 0, 0);
+  }
+
   private Design scattered(int members) {
     return design(members, m -> random.doubles(3).toArray());
   }
@@ -50,7 +56,7 @@ class AuditsTest {
     Design design = scattered(30);
     Arrays.stream(design.values()).forEach(row -> row[1] = b.applyAsDouble(row[0]));
     warnings.clear();
-    DesignAudit.check(SPACE, design, design.ids(), whole, warnings::add);
+    DesignAudit.check(SPACE, wave(whole ? 1 : 2), design, design.ids(), warnings::add);
     return warnings;
   }
 
@@ -88,7 +94,7 @@ class AuditsTest {
   void randomDesignsPass() {
     for (int trial = 0; trial < 500; trial++) {
       Design design = scattered(6 + trial % 20);
-      DesignAudit.check(SPACE, design, design.ids(), true, warnings::add);
+      DesignAudit.check(SPACE, wave(1), design, design.ids(), warnings::add);
     }
     assertThat(warnings).isEmpty();
   }

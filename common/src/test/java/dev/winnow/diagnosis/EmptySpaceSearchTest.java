@@ -89,7 +89,7 @@ class EmptySpaceSearchTest {
     Conflict conflict =
         explain(cube(2), wave(3, 0, first("x", 0.5), first("y", 0.5), first("z", 0.9)));
 
-    assertThat(conflict.point().get("p0")).isCloseTo(0.7, within(1e-3));
+    assertThat((double) conflict.point().get("p0")).isCloseTo(0.7, within(1e-3));
     assertThat(conflict.implausibility()).isCloseTo(4, within(0.01));
     assertThat(conflict.outputs()).hasSize(2).first().hasToString("z");
     assertThat(conflict.smallest()).isTrue();
@@ -108,7 +108,7 @@ class EmptySpaceSearchTest {
     Conflict conflict = explain(cube(1), wave(3, 0, first("x", 0.2)), wave(2, 0, first("y", 0.7)));
 
     // The ratios are equal where (p − 0.2) / 0.15 = (0.7 − p) / 0.1.
-    assertThat(conflict.point().get("p0")).isCloseTo(0.5, within(1e-3));
+    assertThat((double) conflict.point().get("p0")).isCloseTo(0.5, within(1e-3));
     assertThat(conflict.implausibility()).isCloseTo(4, within(0.01));
     assertThat(leading(conflict)).containsExactlyInAnyOrder("x", "y");
     assertThat(conflict.together()).isFalse();
@@ -122,7 +122,8 @@ class EmptySpaceSearchTest {
             wave(3, 0, new Goal("sum", 1.5, x -> x[0] + x[1]), first("x", 0.5)));
 
     assertThat(conflict.implausibility()).isCloseTo(10, within(0.02));
-    assertThat(conflict.point().get("p0") + conflict.point().get("p1")).isLessThan(1);
+    assertThat((double) conflict.point().get("p0") + (double) conflict.point().get("p1"))
+        .isLessThan(1);
     assertThat(conflict.outputs()).map(OutputId::metric).containsExactly("sum");
   }
 
@@ -193,7 +194,7 @@ class EmptySpaceSearchTest {
     Conflict conflict = explain(cube(15), wave(0.1, 0, goals));
 
     assertThat(conflict.outputs()).isEmpty();
-    assertThat(conflict.point().values()).allMatch(value -> Math.abs(value - 0.3) < 0.01);
+    assertThat(conflict.point().values()).allMatch(value -> Math.abs((double) value - 0.3) < 0.01);
   }
 
   @Test

@@ -8,6 +8,7 @@ import dev.winnow.emulator.ConstantEmulator;
 import dev.winnow.emulator.CurvatureBounds;
 import dev.winnow.emulator.Emulator;
 import dev.winnow.emulator.EmulatorGroup;
+import dev.winnow.emulator.EncodedEmulator;
 import dev.winnow.emulator.Ensembles;
 import dev.winnow.emulator.Fit;
 import dev.winnow.emulator.FitException;
@@ -16,8 +17,10 @@ import dev.winnow.emulator.gp.GaussianProcessTrainer;
 import dev.winnow.emulator.stored.Emulators;
 import dev.winnow.expression.Expression;
 import dev.winnow.space.Candidates;
+import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
 import dev.winnow.study.EmulatorSpec.Transform;
+import dev.winnow.study.Interval;
 import dev.winnow.study.read.KernelTexts;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -124,6 +127,35 @@ class ScreenTest {
     assertThat(screen.expecting(10_000_000).run(0, COUNT))
         .usingRecursiveComparison()
         .isEqualTo(plain);
+  }
+
+  /** The emulators take a, b and c, of which b is held, and c may be whole. */
+  @Property(tries = 12, seed = "5", shrinking = ShrinkingMode.OFF)
+  void fixedAndWholeParametersAreExact(@ForAll long seed, @ForAll boolean whole) {
+    List<Parameter> all = SPACE.parameters();
+    Parameter count = new Parameter("c", 1, 4, false, null, null, null, true, List.of(), null);
+    Space space =
+        new Space(
+            List.of(all.get(0), all.get(1).withFixed(0.5), whole ? count : all.get(2)), List.of());
+    List<Criterion> plain = wave(BOUNDED, new Random(seed), 3, 0).criteria();
+    List<Emulator> encoded =
+        EncodedEmulator.over(space, plain.stream().map(Criterion::emulator).toList());
+    List<Criterion> held =
+        IntStream.range(0, 3)
+            .mapToObj(
+                o ->
+                    new Criterion(
+                        encoded.get(o), plain.get(o).target(), plain.get(o).errorVariance()))
+            .toList();
+    double[][] inputs =
+        Stream.of(new Candidates(space, 1).points(ALL))
+            .map(x -> new double[] {x[0], 0.5, whole ? (Math.floor(4 * x[1]) + 0.5) / 4 : x[1]})
+            .toArray(double[][]::new);
+    int[] kept = PointEvaluator.kept(List.of(new WaveCriteria(plain, new Rule(3, 0))), 0, inputs);
+
+    Screen screen = new Screen(space, 1, List.of(new WaveCriteria(held, new Rule(3, 0))), COUNT);
+    assertThat(screen.expecting(1_000_000).run(0, COUNT).sample(0))
+        .isEqualTo(Arrays.stream(kept).asLongStream().toArray());
   }
 
   /** The centre of a box is where the mean and the sd are furthest from its corners' average. */
@@ -323,7 +355,11 @@ class ScreenTest {
     return IntStream.range(0, COUNT)
         .mapToDouble(
             i ->
-                Math.abs(criterion.target() - prediction.mean()[i])
+                Math.max(
+                        0,
+                        Math.max(
+                            criterion.target().min() - prediction.mean()[i],
+                            prediction.mean()[i] - criterion.target().max()))
                     / Math.sqrt(prediction.variance()[i] + criterion.errorVariance()))
         .toArray();
   }
@@ -342,7 +378,14 @@ class ScreenTest {
     for (int output = 0; output < outputs; output++) {
       Emulator emulator = pool.get(random.nextInt(pool.size()));
       double target = emulator.predict(new double[][] {{0.4, 0.5, 0.6}}).mean()[0];
-      criteria.add(new Criterion(emulator, target, Math.pow(10, -1 - random.nextInt(4))));
+      // Of every five targets, one is an interval and one has a single bound.
+      Interval accepted =
+          switch (output % 5) {
+            case 3 -> new Interval(target - 0.05, target + 0.1);
+            case 4 -> new Interval(target, Double.POSITIVE_INFINITY);
+            default -> Interval.of(target);
+          };
+      criteria.add(new Criterion(emulator, accepted, Math.pow(10, -1 - random.nextInt(4))));
     }
     return new WaveCriteria(criteria, new Rule(1 + 3 * random.nextDouble(), allowed));
   }

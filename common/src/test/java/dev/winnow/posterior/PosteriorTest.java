@@ -13,6 +13,7 @@ import dev.winnow.model.WeightedSummary;
 import dev.winnow.numeric.SeededRandom;
 import dev.winnow.numeric.Vectors;
 import dev.winnow.space.Parameter;
+import dev.winnow.space.Prior;
 import dev.winnow.space.Space;
 import java.util.Arrays;
 import java.util.List;
@@ -50,9 +51,7 @@ class PosteriorTest {
         new Space(
             IntStream.range(0, 4)
                 .mapToObj(
-                    p ->
-                        new Parameter(
-                            "x" + p, 0, 1, false, null, new Parameter.NormalPrior(0.5, PRIOR_SD)))
+                    p -> new Parameter("x" + p, 0, 1, false, null, new Prior.Normal(0.5, PRIOR_SD)))
                 .toList(),
             List.of());
     return new Puzzle(space, H::operate, TARGETS, SD, smooth);
@@ -249,8 +248,7 @@ class PosteriorTest {
   void rejectionDrawsFromThePriorAndStopsAtItsEffort() {
     Space space =
         new Space(
-            List.of(new Parameter("x", 0, 1, false, null, new Parameter.NormalPrior(0.5, 0.1))),
-            List.of());
+            List.of(new Parameter("x", 0, 1, false, null, new Prior.Normal(0.5, 0.1))), List.of());
     Puzzle puzzle = new Puzzle(space, x -> x, new double[] {0.8}, 0.1, false);
     Posterior posterior = puzzle.solve(SamplerType.ABC, 1, Map.of("samples", 20_000.0));
     assertThat(posterior.points()).hasNumberOfRows(20_000);
@@ -270,7 +268,7 @@ class PosteriorTest {
     Space space =
         new Space(
             List.of(
-                new Parameter("a", 1, 100, true, null, new Parameter.NormalPrior(40, 10)),
+                new Parameter("a", 1, 100, true, null, new Prior.Normal(40, 10)),
                 new Parameter("b", 1, 100, true)),
             List.of());
     Posterior posterior =

@@ -2,6 +2,8 @@ package dev.winnow.simulator;
 
 import dev.winnow.base.Storage;
 import dev.winnow.fixture.Fixtures;
+import dev.winnow.space.Parameter;
+import dev.winnow.space.Space;
 import dev.winnow.study.SimulatorSpec;
 import dev.winnow.study.Study;
 import dev.winnow.study.read.StudyReader;
@@ -15,7 +17,13 @@ import java.util.function.BooleanSupplier;
 /** A study of the parameters a and b in a folder, and one member of it. */
 record Bench(Path folder, List<String> warnings) {
   static final Trial TRIAL =
-      Trial.of(1, 1, "m7", List.of("a", "b"), new double[] {0.1 + 0.2, 1e-7});
+      Trial.of(
+          1,
+          1,
+          "m7",
+          new Space(
+              List.of(new Parameter("a", 0, 1, false), new Parameter("b", 0, 1, false)), List.of()),
+          new double[] {0.1 + 0.2, 1e-7});
 
   Bench(Path folder) {
     this(folder, new ArrayList<>());

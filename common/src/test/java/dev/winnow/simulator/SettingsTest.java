@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.winnow.base.InputException;
 import dev.winnow.base.Storage;
+import dev.winnow.space.Space;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
@@ -101,7 +102,9 @@ class SettingsTest {
   void membersOfAllWavesHaveSeedsOfTheirOwnThatFitInAnInt() {
     Set<Long> seeds = new HashSet<>();
     for (int n = 0; n < 3000; n++) {
-      seeds.add(Trial.of(n % 3, n / 3 % 10, "" + n / 30, List.of(), new double[0]).seed());
+      seeds.add(
+          Trial.of(n % 3, n / 3 % 10, "" + n / 30, new Space(List.of(), List.of()), new double[0])
+              .seed());
     }
     assertThat(seeds).hasSize(3000).allMatch(seed -> seed > 0 && seed <= Integer.MAX_VALUE);
   }

@@ -48,7 +48,7 @@ final class AnalysisBasis {
     Study study = session.study();
     session.workspace().lock(session.console());
     session.workspace().derivedFiles().checkReport();
-    if (study.space().size() == 0) {
+    if (study.space().parameters().isEmpty()) {
       throw Preflight.noParameters(study);
     }
     Set<String> known = new TreeSet<>(study.metrics().keySet());

@@ -4,6 +4,7 @@ import dev.winnow.base.Text;
 import dev.winnow.diagnosis.OutputEvaluation;
 import dev.winnow.model.AnalysisResult;
 import dev.winnow.model.PriorDomain;
+import dev.winnow.posterior.Comparison;
 import dev.winnow.posterior.Posterior;
 import dev.winnow.posterior.PosteriorWorkers;
 import dev.winnow.posterior.SamplerType;
@@ -41,6 +42,7 @@ public final class Calibrator {
     Study study = session.study();
     CalibrationSettings settings = study.analyses().calibration();
     AnalysisScope scope = settings.scope();
+    SamplerType.of(settings).check(study);
     if (SamplerType.of(settings) == SamplerType.ABC
         && !scope.simulator()
         && !scope.metrics().isEmpty()) {
@@ -64,18 +66,28 @@ public final class Calibrator {
             fingerprint -> {
               basis.describe(fingerprint.add(settings, study.memory()));
               Optional.ofNullable(plan).ifPresent(own -> own.describe(fingerprint));
+              if (plan == null && !untargeted().isEmpty()) {
+                fingerprint.add("with forecasts");
+              }
             },
             () -> plan == null ? onEmulators() : onSimulator(plan));
     return stage.publish(session, settings.method(), scope.model(), scope.nroy(), basis.wave());
   }
 
+  private OutputEvaluationJob outputs() {
+    return new OutputEvaluationJob(session, basis.ready().criteria());
+  }
+
+  private List<OutputEvaluation.Subject> untargeted() {
+    return outputs().subjects(basis.wave()).stream().filter(one -> one.target() == null).toList();
+  }
+
   private AnalysisResult onEmulators() {
     TrainedWaves criteria = basis.ready().criteria();
     List<OutputEvaluation.Subject> subjects =
-        new OutputEvaluationJob(session, criteria)
-            .subjects(basis.wave()).stream()
-                .filter(one -> one.target() != null && settings.scope().uses(one.id().metric()))
-                .toList();
+        outputs().subjects(basis.wave()).stream()
+            .filter(one -> one.target() != null && settings.scope().uses(one.id().metric()))
+            .toList();
     if (subjects.isEmpty()) {
       throw study.error(
           KEY + ".metrics",
@@ -88,6 +100,8 @@ public final class Calibrator {
       Posterior posterior = find(workers);
       double[][] some = posterior.thinned(2000, study.seed());
       AnalysisResult found = posterior.found();
+      Comparison.addForecasts(
+          found.table("fit"), outputs().forecasts(basis.wave(), untargeted(), some));
       found.figure("in_nroy", (double) prior.screen(0).apply(some).length / some.length);
       double beyond =
           basis.wave() == 1 ? 0 : 1 - (double) prior.screen(1).apply(some).length / some.length;

@@ -98,7 +98,9 @@ final class DirectModel implements LiveModel {
   }
 
   @Override
-  public synchronized List<Prediction> predict(double[][] points) {
+  public synchronized List<Prediction> predict(double[][] given) {
+    double[][] points =
+        Stream.of(given).map(plan.study().space()::rounded).toArray(double[][]::new);
     List<String> keys = Stream.of(points).map(ScratchSimulator::key).toList();
     Map<String, Reading> known = cache.find(keys);
     Map<String, double[]> fresh = new LinkedHashMap<>();

@@ -10,6 +10,7 @@ import dev.winnow.model.PriorDomain;
 import dev.winnow.numeric.SeededRandom;
 import dev.winnow.simulator.RunFailure;
 import dev.winnow.simulator.RunReducer;
+import dev.winnow.space.Parameter;
 import dev.winnow.stage.core.Provenance;
 import dev.winnow.stage.core.RunRevisions;
 import dev.winnow.stage.core.Session;
@@ -195,10 +196,12 @@ final class DirectPlan {
         study.tables(),
         scratch.recipes(),
         scratch.sets());
-    study
-        .space()
-        .parameters()
-        .forEach(one -> fingerprint.add(one.name(), one.min(), one.max(), one.log()));
+    for (Parameter one : study.space().parameters()) {
+      fingerprint.add(one.name(), one.min(), one.max(), one.log());
+      if (one.discrete() || !one.tuned()) {
+        fingerprint.add(one.fixed(), one.integer(), one.choices(), one.sameAs());
+      }
+    }
     scratch
         .runners()
         .forEach(

@@ -96,7 +96,7 @@ public final class Evaluation {
       table = InMemoryTable.of(source, "", "", "").withParameters(wave.space());
       for (double[] point :
           wave.region().isEmpty() ? new double[0][] : wave.region().points(wave.space())) {
-        table.add((Object) wave.space().fromUnit(point));
+        table.add(wave.space().cells(wave.space().fromUnit(point)));
       }
     } else {
       List<Summary.Analysis> all =
@@ -108,22 +108,28 @@ public final class Evaluation {
       table = stored.read();
       name = stored.analysis().label();
     }
-    if (table.rows().isEmpty() || !table.columns().containsAll(space.names())) {
+    List<String> columns = table.columns();
+    List<double[]> values =
+        columns.containsAll(space.names())
+            ? table.rows().stream()
+                .map(row -> space.values(of -> row[columns.indexOf(of)]))
+                .toList()
+            : List.of();
+    if (values.isEmpty()
+        || values.stream().flatMapToDouble(Arrays::stream).anyMatch(Double::isNaN)) {
       throw new InputException(
           "--sample " + source,
           "that sample is empty, or is of other parameters than the study's.",
           "Run the study or the calibration again.");
     }
-    double[][] columns = space.names().stream().map(table::column).toArray(double[][]::new);
+
     int count = table.rows().size();
     // Every method leaves points of equal weight.
     int[] rows = randoms.resample(Vectors.filled(count, 1), Math.min(members, count));
     return new Sample(
         name,
         Arrays.stream(rows)
-            .mapToObj(
-                row ->
-                    space.toUnit(Stream.of(columns).mapToDouble(column -> column[row]).toArray()))
+            .mapToObj(row -> space.toUnit(values.get(row)))
             .toArray(double[][]::new));
   }
 

@@ -15,6 +15,7 @@ import dev.winnow.sensitivity.Correlations;
 import dev.winnow.sensitivity.Experiment;
 import dev.winnow.sensitivity.IndexTables;
 import dev.winnow.sensitivity.IndexTables.OfOutput;
+import dev.winnow.space.Parameter;
 import dev.winnow.stage.core.AnalysisStage;
 import dev.winnow.stage.core.Session;
 import dev.winnow.stage.core.Step;
@@ -24,8 +25,10 @@ import dev.winnow.stage.tables.MetricTable;
 import dev.winnow.stage.tables.ValidationTable;
 import dev.winnow.study.AnalysisScope;
 import dev.winnow.study.Study;
+import dev.winnow.table.Design;
 import dev.winnow.workspace.Summary;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -65,9 +68,23 @@ public final class Sensitivities {
   /** Runs whatever is out of date, and returns the summary, whose last analysis is this one. */
   public static Summary run(Session session) {
     AnalysisScope scope = session.study().analyses().sensitivityScope();
+    refuseChoices(session.study());
     Step least = scope.simulator() ? null : Step.TRAIN;
     return new Sensitivities(session, AnalysisBasis.prepare(session, "sensitivity", scope, least))
         .publish();
+  }
+
+  /** All but Sobol's indices measure a change along a parameter, which needs an order. */
+  private static void refuseChoices(Study study) {
+    String method = study.analyses().sensitivityMethod();
+    for (Parameter one : study.space().tuned()) {
+      if (one.unordered() && !method.equals("sobol")) {
+        throw study.error(
+            "parameters." + one.name(),
+            method + " cannot take " + one.name() + ", whose choices have no order.",
+            "Use --method sobol, or give the parameter a fixed value.");
+      }
+    }
   }
 
   private Summary publish() {
@@ -127,8 +144,12 @@ public final class Sensitivities {
         (wave, own) -> {
           TrainedWaves.Trained trained = basis.ready().criteria().wave(wave);
           List<String> members = trained.reduced().facts().roster().members();
+          Design design = trained.inputs().design();
           Experiment runs =
-              new Correlations(session.trainingPlan(trained.inputs().design(), members).design());
+              new Correlations(
+                  Arrays.stream(design.rowsOf(members))
+                      .mapToObj(row -> study.space().toUnit(design.values()[row]))
+                      .toArray(double[][]::new));
           own.forEach(output -> tables.add(runs, OfOutput.of(output.id(), runs, output.values())));
         });
     return tables.finish(outputs.values().stream().flatMap(List::stream).toList());
@@ -158,7 +179,8 @@ public final class Sensitivities {
         Integer.highestOneBit(
             (int)
                 Math.max(
-                    1024, Math.min(16_384, WORK / subjects.size() / (study.space().size() + 2))));
+                    1024,
+                    Math.min(16_384, WORK / subjects.size() / (study.space().dimensions() + 2))));
     Experiment experiment =
         experiment(basis.prior(false).domain(), Map.of("sobol", fitting, "morris", 500, "oat", 41));
     evaluate(experiment, SelectedEmulators.of(criteria, subjects))

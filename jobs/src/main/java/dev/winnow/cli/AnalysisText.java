@@ -1,6 +1,7 @@
 package dev.winnow.cli;
 
 import dev.winnow.base.Text;
+import dev.winnow.metric.OutputId;
 import dev.winnow.report.Figures;
 import dev.winnow.sensitivity.IndexTables;
 import dev.winnow.stage.core.Session;
@@ -71,9 +72,49 @@ final class AnalysisText {
               number(own[4], digits) + " to " + number(own[6], digits),
               number(own[5], digits),
               number(sd, 2),
-              best.isEmpty() ? "" : number(best.get(0)[p], digits)));
+              best.isEmpty()
+                  ? ""
+                  : number(
+                      best.get(0)[session.study().space().names().indexOf((String) own[0])],
+                      digits)));
     }
-    page.table("The parameters", rows);
+    if (!marginals.isEmpty()) {
+      page.table("The parameters", rows);
+    }
+    choices();
+    forecasts();
+  }
+
+  private void forecasts() {
+    List<List<String>> rows =
+        new ArrayList<>(List.of(List.of("Output", "5% to 95%", "Mean", "sd")));
+    for (Object[] row : rows("fit")) {
+      if (Double.isNaN((double) row[4])) {
+        rows.add(
+            List.of(
+                new OutputId((String) row[0], (String) row[1], (String) row[2]).toString(),
+                number(row[8], 4) + " to " + number(row[10], 4),
+                number(row[6], 4),
+                number(row[7], 2)));
+      }
+    }
+    if (rows.size() > 1) {
+      table("Outputs with no target", rows);
+    }
+  }
+
+  private void choices() {
+    Map<List<String>, List<String>> shares = new LinkedHashMap<>();
+    for (Object[] row : rows("posterior-choices")) {
+      shares
+          .computeIfAbsent(List.of((String) row[0], (String) row[2]), ArrayList::new)
+          .add(Page.percent((double) row[3]));
+    }
+    if (!shares.isEmpty()) {
+      List<List<String>> rows = new ArrayList<>(shares.values());
+      rows.add(0, List.of("Parameter", "Choice", "Prior", "Posterior"));
+      page.table("The choices", rows);
+    }
   }
 
   /** Lists each metric's parameters that matter anywhere, the weightiest first. */

@@ -5,6 +5,7 @@ import static dev.winnow.cli.Page.percent;
 import dev.winnow.base.Location;
 import dev.winnow.base.Text;
 import dev.winnow.space.Parameter;
+import dev.winnow.space.Space;
 import dev.winnow.stage.core.Step;
 import dev.winnow.workspace.History;
 import dev.winnow.workspace.Summary;
@@ -194,7 +195,7 @@ final class SummaryText {
     }
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("Parameter", "Range", "Remaining", "Share"));
-    for (Parameter parameter : parameters) {
+    for (Parameter parameter : parameters.stream().filter(Parameter::tuned).toList()) {
       Summary.Range range = Objects.requireNonNull(orEmpty(wave.ranges()).get(parameter.name()));
       // Enough digits to tell the ends apart, in a range such as 273.1 to 273.2.
       double size = Math.max(Math.abs(range.min()), Math.abs(range.max()));
@@ -203,11 +204,17 @@ final class SummaryText {
       rows.add(
           List.of(
               parameter.name(),
-              Text.exact(parameter.min()) + " to " + Text.exact(parameter.max()),
-              Text.rounded(range.min(), digits) + " to " + Text.rounded(range.max(), digits),
-              width(parameter.toUnit(range.max()) - parameter.toUnit(range.min()))));
+              parameter.range(),
+              parameter.unordered()
+                  ? String.join(", ", range.choices())
+                  : Text.rounded(range.min(), digits) + " to " + Text.rounded(range.max(), digits),
+              width(range.shareOf(parameter))));
     }
     page.table("What remains after wave " + wave.wave(), rows);
+    List<String> held = new Space(parameters, List.of()).held();
+    if (!held.isEmpty()) {
+      page.line("  Not tuned: " + Text.list(held) + ".");
+    }
     if (kept < FEW && "screen".equals(wave.method())) {
       page.line(
           "  So few candidates are kept that the true ranges are wider. Raise match.candidates.");

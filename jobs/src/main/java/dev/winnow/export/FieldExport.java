@@ -13,6 +13,7 @@ import dev.winnow.metric.Output;
 import dev.winnow.metric.OutputId;
 import dev.winnow.metric.Slice;
 import dev.winnow.metric.eof.EmulatedField;
+import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
 import dev.winnow.stage.tables.MetricTable;
 import dev.winnow.stage.tables.PatternTable;
@@ -112,7 +113,7 @@ final class FieldExport {
     startUnemulated(means, variances);
     int batch = Predictions.batch(used.size());
     for (int first = 0; first < points.length; first += batch) {
-      double[][] some = Predictions.unit(space, points, first, batch);
+      double[][] some = Predictions.inputs(space, points, first, batch);
       List<Prediction> predictions = BatchPredictor.of(used, some);
       for (int p = 0; p < some.length; p++) {
         for (int e = 0; e < emulated.length; e++) {
@@ -152,8 +153,14 @@ final class FieldExport {
     coordinates.add(new Coordinate("point", numbers, Map.of("long_name", "row of the points")));
     for (String name : space.names()) {
       int p = space.names().indexOf(name);
-      List<Double> values = Arrays.stream(points).map(point -> point[p]).toList();
-      coordinates.add(new Coordinate(name, values, Map.of("long_name", "parameter " + name)));
+      Parameter one = space.parameters().get(p);
+      List<Double> values =
+          Arrays.stream(points)
+              .map(point -> one.worded() ? point[p] : one.number(point[p]))
+              .toList();
+      String meaning = one.worded() ? ", counted from 0 among " + one.range() : "";
+      coordinates.add(
+          new Coordinate(name, values, Map.of("long_name", "parameter " + name + meaning)));
     }
     return new Dimension("point", points.length, coordinates);
   }

@@ -1,7 +1,6 @@
 package dev.winnow.export;
 
 import dev.winnow.base.InputException;
-import dev.winnow.base.Text;
 import dev.winnow.emulator.BatchPredictor;
 import dev.winnow.emulator.Emulator;
 import dev.winnow.emulator.Prediction;
@@ -9,6 +8,7 @@ import dev.winnow.metric.OutputId;
 import dev.winnow.metric.Target;
 import dev.winnow.parquet.Schema;
 import dev.winnow.parquet.Schema.Kind;
+import dev.winnow.space.EmulatorInputs;
 import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
 import dev.winnow.stage.core.Step;
@@ -16,10 +16,10 @@ import dev.winnow.stage.tables.EmulatorStore;
 import dev.winnow.stage.tables.LazyRows;
 import dev.winnow.stage.tables.PublishedWave;
 import dev.winnow.stage.tables.TargetTable;
-import dev.winnow.table.Design;
 import dev.winnow.workspace.Folder;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +29,7 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
@@ -45,20 +46,24 @@ final class PredictedRows implements Serializable {
   private final Space space;
   private final EmulatorStore store;
   private final Folder reduced;
+  private final EmulatorInputs inputs;
   private transient @Nullable List<Emulator> restored;
 
-  /** A point's number, from 1, and its place on the unit scale. */
-  private record Point(long number, double[] unit) {}
+  /** A point's number, from 1, and the emulators' inputs there. */
+  private record Point(long number, double[] inputs) {}
 
   private PredictedRows(PublishedWave wave) {
     space = wave.space();
+    inputs = new EmulatorInputs(space);
     store = wave.emulatorStore();
     reduced = wave.folder(Step.REDUCE);
   }
 
   static Dataset<Row> of(SparkSession spark, PublishedWave wave, Dataset<Row> points) {
     Column[] columns =
-        wave.space().names().stream().map(name -> column(points, name)).toArray(Column[]::new);
+        wave.space().parameters().stream()
+            .map(one -> column(points, wave.space(), one))
+            .toArray(Column[]::new);
     Broadcast<PredictedRows> task = wave.session().engine().broadcast(new PredictedRows(wave));
     return DatasetRows.dataset(
         spark,
@@ -71,11 +76,24 @@ final class PredictedRows implements Serializable {
             .mapPartitions(some -> task.value().predict(some)));
   }
 
-  private static Column column(Dataset<Row> points, String name) {
+  /** A parameter that is not tuned needs no column. */
+  private static Column column(Dataset<Row> points, Space space, Parameter parameter) {
+    String name = parameter.name();
     for (StructField field : points.schema().fields()) {
-      if (field.name().equals(name) && field.dataType() instanceof NumericType) {
-        return points.col("`" + name.replace("`", "``") + "`").cast("double");
+      if (field.name().equals(name)
+          && (parameter.unordered() || field.dataType() instanceof NumericType)) {
+        return points
+            .col("`" + name.replace("`", "``") + "`")
+            .cast(parameter.unordered() ? "string" : "double");
       }
+    }
+    Double fixed = parameter.fixed();
+    String other = parameter.sameAs();
+    if (fixed != null) {
+      return functions.lit(parameter.cell(fixed));
+    }
+    if (other != null) {
+      return column(points, space, space.parameter(other));
     }
     throw new InputException(
         "the points",
@@ -84,23 +102,25 @@ final class PredictedRows implements Serializable {
   }
 
   private Point point(long number, Row row) {
-    double[] values = new double[space.size()];
+    double[] values = new double[row.size()];
+    Arrays.setAll(values, p -> space.parameters().get(p).valueOf(row.get(p)));
     for (int p = 0; p < values.length; p++) {
       Parameter parameter = space.parameters().get(p);
-      values[p] = row.isNullAt(p) ? Double.NaN : row.getDouble(p);
-      if (!Design.isInRange(parameter, values[p])) {
+      String other = parameter.sameAs();
+      if (!parameter.admits(values[p])) {
         throw new InputException(
             "point " + number,
-            Text.format(
-                "%s is %s, outside its range %s to %s.",
-                parameter.name(),
-                row.get(p),
-                Text.exact(parameter.min()),
-                Text.exact(parameter.max())),
+            parameter.objection(row.get(p)),
             "Filter the points, or widen parameters." + parameter.name() + " and train again.");
       }
+      if (other != null && !parameter.agree(values[p], values[space.names().indexOf(other)])) {
+        throw new InputException(
+            "point " + number,
+            parameter.name() + " differs from " + other + ", which it always equals.",
+            "Drop its column.");
+      }
     }
-    return new Point(number, space.toUnit(values));
+    return new Point(number, inputs.of(values));
   }
 
   private Iterator<LazyRows> predict(Iterator<Point> points) {
@@ -137,7 +157,7 @@ final class PredictedRows implements Serializable {
       List<Emulator> emulators,
       Map<OutputId, Target> targets) {
     List<Prediction> predictions =
-        BatchPredictor.of(emulators, batch.stream().map(Point::unit).toArray(double[][]::new));
+        BatchPredictor.of(emulators, batch.stream().map(Point::inputs).toArray(double[][]::new));
     return new LazyRows(
         batch.size() * ids.size(),
         index -> {

@@ -5,12 +5,14 @@ import dev.winnow.base.Location;
 import dev.winnow.base.Text;
 import dev.winnow.emulator.BatchPredictor;
 import dev.winnow.emulator.Emulator;
+import dev.winnow.emulator.EncodedEmulator;
 import dev.winnow.emulator.Prediction;
 import dev.winnow.emulator.Surface;
 import dev.winnow.match.Criterion;
 import dev.winnow.metric.OutputId;
 import dev.winnow.metric.Target;
 import dev.winnow.pipeline.Pipeline;
+import dev.winnow.space.EmulatorInputs;
 import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
 import dev.winnow.stage.core.Session;
@@ -28,6 +30,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates a wave's published emulators. */
@@ -64,6 +67,7 @@ public final class Predictions {
     Space space = published.space();
     surface.forEach(name -> indexOf(space, name));
     double[][] points = read(session, file, space);
+    warnOfMoved(session, space, points);
     EmulatorStore store = published.emulatorStore();
     return new Predictions(session, published, space, points, store.ids(), store.keep(store.ids()));
   }
@@ -91,14 +95,37 @@ public final class Predictions {
             .values();
   }
 
+  /** A wave that held a parameter knows nothing of its other values. */
+  private static void warnOfMoved(Session session, Space space, double[][] points) {
+    List<String> moved = new ArrayList<>();
+    for (int p = 0; p < space.parameters().size(); p++) {
+      int place = p;
+      Parameter one = space.parameters().get(p);
+      Double fixed = one.fixed();
+      if (fixed != null && !Arrays.stream(points).allMatch(row -> one.agree(row[place], fixed))) {
+        moved.add(one.name());
+      }
+    }
+    if (!moved.isEmpty()) {
+      session
+          .console()
+          .warn(
+              "the points move these fixed parameters, which the emulators follow only if the"
+                  + " wave's members varied them: "
+                  + Text.list(moved)
+                  + ".");
+    }
+  }
+
   private static int indexOf(Space space, String name) {
-    if (!space.names().contains(name)) {
+    List<String> names = space.tunedNames();
+    if (!names.contains(name)) {
       throw new InputException(
           "--surface",
-          name + " is not a parameter.",
-          Text.suggestion(name, space.names()) + "Name two of " + Text.list(space.names()) + ".");
+          name + " is not a parameter" + (space.names().contains(name) ? " that is tuned." : "."),
+          Text.suggestion(name, names) + "Name two of " + Text.list(names) + ".");
     }
-    return space.names().indexOf(name);
+    return names.indexOf(name);
   }
 
   /** Returns how many of one thing to take at once, with so many of the other. */
@@ -106,10 +133,10 @@ public final class Predictions {
     return Math.max(1, BATCH / Math.max(1, others));
   }
 
-  /** Returns at most so many points from the first on, on the unit scale. */
-  static double[][] unit(Space space, double[][] points, int first, int most) {
+  /** Returns at most so many points from the first on, as the emulators' inputs. */
+  static double[][] inputs(Space space, double[][] points, int first, int most) {
     return Arrays.stream(points, first, Math.min(points.length, first + most))
-        .map(space::toUnit)
+        .map(new EmulatorInputs(space)::of)
         .toArray(double[][]::new);
   }
 
@@ -135,7 +162,7 @@ public final class Predictions {
         new CsvWriter(out, List.of("point,metric,site,part,mean,sd,implausibility".split(",")));
     int batch = batch(ids.size());
     for (int first = 0; first < points.length; first += batch) {
-      double[][] some = unit(space, points, first, batch);
+      double[][] some = inputs(space, points, first, batch);
       List<Prediction> predictions = BatchPredictor.of(inOrder, some);
       for (int p = 0; p < some.length; p++) {
         for (int o = 0; o < ids.size(); o++) {
@@ -155,23 +182,25 @@ public final class Predictions {
       Emulator emulator, @Nullable Target target, double mean, double variance) {
     return target == null || target.sd() == 0
         ? Double.NaN
-        : new Criterion(emulator, target.value(), target.sd() * target.sd())
-            .implausibility(mean, variance);
+        : Criterion.of(emulator, target).implausibility(mean, variance);
   }
 
   /** Writes CSV with a row for each output and each cell of a grid over two parameters. */
   public void writeSurface(String a, String b, int bins, Writer out) {
-    Parameter first = space.parameters().get(indexOf(space, a));
-    Parameter second = space.parameters().get(indexOf(space, b));
+    Parameter first = space.tuned().get(indexOf(space, a));
+    Parameter second = space.tuned().get(indexOf(space, b));
     double[][] sample = Surface.sample(space, session.study().seed());
     Surface surface = new Surface(indexOf(space, a), indexOf(space, b), sample);
     CsvWriter csv = new CsvWriter(out, List.of("metric", "site", "part", a, b, "mean", "sd"));
-    int batch = batch(Math.max(bins * bins, sample.length));
+    double[] across = steps(first, bins);
+    double[] up = steps(second, bins);
+    int batch = batch(Math.max(across.length * up.length, sample.length));
     for (int from = 0; from < ids.size(); from += batch) {
-      List<Emulator> some = inOrder.subList(from, Math.min(ids.size(), from + batch));
+      List<Emulator> some =
+          EncodedEmulator.over(space, inOrder.subList(from, Math.min(ids.size(), from + batch)));
       List<Prediction> cells = new ArrayList<>();
-      for (int cell = 0; cell < bins * bins; cell++) {
-        cells.add(surface.at(some, centre(cell / bins, bins), centre(cell % bins, bins)));
+      for (int cell = 0; cell < across.length * up.length; cell++) {
+        cells.add(surface.at(some, across[cell / up.length], up[cell % up.length]));
       }
       for (int o = 0; o < some.size(); o++) {
         OutputId id = ids.get(from + o);
@@ -180,8 +209,8 @@ public final class Predictions {
               id.metric(),
               id.site(),
               id.part(),
-              first.fromUnit(centre(cell / bins, bins)),
-              second.fromUnit(centre(cell % bins, bins)),
+              first.cell(first.fromUnit(across[cell / up.length])),
+              second.cell(second.fromUnit(up[cell % up.length])),
               cells.get(cell).mean()[o],
               Math.sqrt(cells.get(cell).variance()[o]));
         }
@@ -189,7 +218,12 @@ public final class Predictions {
     }
   }
 
-  private static double centre(int bin, int bins) {
-    return (bin + 0.5) / bins;
+  /** Returns the middles of even bins on the unit scale, with no value twice; or every choice. */
+  private static double[] steps(Parameter parameter, int bins) {
+    int count = parameter.unordered() ? parameter.choices().size() : bins;
+    return IntStream.range(0, count)
+        .mapToDouble(bin -> parameter.middle((bin + 0.5) / count))
+        .distinct()
+        .toArray();
   }
 }

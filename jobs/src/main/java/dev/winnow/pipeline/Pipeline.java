@@ -157,7 +157,7 @@ public final class Pipeline implements WaveLoop.Members {
     DesignProposer proposer = new DesignProposer(session);
     int members = wave.plan().members();
     double[][] design =
-        proposer.draw(members, regions.isEmpty() ? null : regions.get(regions.size() - 1));
+        proposer.draw(wave, regions.isEmpty() ? null : regions.get(regions.size() - 1));
     if (design.length < members) {
       return Optional.of(
           new Stop(
@@ -168,7 +168,7 @@ public final class Pipeline implements WaveLoop.Members {
                   Text.count(design.length, "point"), members)));
     }
     folder.warnOfOthers();
-    proposer.write(folder.designFile(), design);
+    proposer.write(folder, design);
     return Optional.empty();
   }
 

@@ -3,6 +3,7 @@ package dev.winnow.pipeline;
 import dev.winnow.base.Text;
 import dev.winnow.metric.Output;
 import dev.winnow.metric.OutputId;
+import dev.winnow.space.Space;
 import dev.winnow.stage.core.Session;
 import dev.winnow.stage.core.Step;
 import dev.winnow.stage.inputs.StudyInputs;
@@ -45,7 +46,7 @@ public final class StudyCheck {
   /** Reports on every wave, and ends with the error that a run would meet, if there is one. */
   public void run() {
     Study study = session.study();
-    lines.accept("Study " + study.name() + ": " + Text.count(study.space().size(), "parameter"));
+    lines.accept("Study " + study.name() + ": " + parameters(study.space()));
     List<Wave> waves = WaveSchedule.waves(session, null);
     StudyInputs inputs = WaveLoop.readInputs(session, waves, Step.COLLOCATE);
     for (Wave wave : inputs.planned()) {
@@ -142,5 +143,11 @@ public final class StudyCheck {
 
   static String line(String label, String text) {
     return Text.format("  %-9s %s", label, text);
+  }
+
+  private static String parameters(Space space) {
+    int all = space.parameters().size();
+    return Text.count(all, "parameter")
+        + (space.dimensions() < all ? Text.format(", of which %,d tuned", space.dimensions()) : "");
   }
 }

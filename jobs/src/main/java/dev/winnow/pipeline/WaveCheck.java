@@ -149,7 +149,7 @@ final class WaveCheck {
     usable.auditDesign(session, inputs.wave(), inputs.design(), session.console());
     TrainingPlan plan =
         number == 1 || !inputs.wave().plan().reuses()
-            ? session.trainingPlan(inputs.design(), usable.members())
+            ? session.trainingPlan(inputs.wave(), inputs.design(), usable.members())
             : null;
     if (!complete) {
       assembly.audit(usable, tabled);

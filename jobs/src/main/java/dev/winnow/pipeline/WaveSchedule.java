@@ -65,6 +65,10 @@ final class WaveSchedule {
    * plausible, its emulators would judge the space by extrapolation, so the loop ends before it.
    */
   static Optional<Stop> outdated(Session session, TrainedWaves criteria, Wave wave) {
+    if (!wave.plan().vary().isEmpty()) {
+      // Its other parameters are at their defaults, which need never have been plausible.
+      return Optional.empty();
+    }
     RunFolder folder = new RunFolder(session, wave);
     Design design = folder.design();
     int inside = criteria.kept(1, wave.number() - 1, design.values()).length;

@@ -11,6 +11,7 @@ import dev.winnow.diagnosis.RankedRun;
 import dev.winnow.emulator.training.Skill;
 import dev.winnow.metric.OutputId;
 import dev.winnow.report.Constraints.Narrowing;
+import dev.winnow.space.Space;
 import dev.winnow.workspace.Summary;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -138,6 +139,10 @@ final class AnswerText {
       if (!free.isEmpty()) {
         said.add("Hardly narrowed on their own: " + Text.list(free) + ".");
       }
+    }
+    List<String> held = new Space(findings.summary().parameters(), List.of()).held();
+    if (!held.isEmpty()) {
+      said.add("Not tuned: " + Text.list(held) + ".");
     }
     return new Part("Which parameters are constrained?", said, false);
   }

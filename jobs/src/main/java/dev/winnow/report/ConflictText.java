@@ -41,7 +41,13 @@ public final class ConflictText {
             "The least implausible point, with %s, is %s.",
             level,
             conflict.point().entrySet().stream()
-                .map(value -> value.getKey() + " = " + Text.rounded(value.getValue(), 2 * DIGITS))
+                .map(
+                    value ->
+                        value.getKey()
+                            + " = "
+                            + (value.getValue() instanceof Double number
+                                ? Text.rounded(number, 2 * DIGITS)
+                                : value.getValue()))
                 .collect(Collectors.joining(", ")));
     if (conflict.outputs().isEmpty()) {
       return List.of(

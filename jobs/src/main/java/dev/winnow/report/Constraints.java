@@ -1,6 +1,8 @@
 package dev.winnow.report;
 
+import dev.winnow.numeric.Vectors;
 import dev.winnow.space.Parameter;
+import dev.winnow.space.Space;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -24,7 +26,8 @@ final class Constraints {
    *
    * @param low the 5th percentile of what remains; NaN if nothing does
    * @param high the 95th
-   * @param width the span between them on the unit scale, over what it was
+   * @param width the span between them on the unit scale, over what it was; or the share of its
+   *     choices that are left
    * @param metrics those that rule out much and whose misfit follows this parameter, the chief
    *     first
    */
@@ -42,7 +45,9 @@ final class Constraints {
         findings.deciding(),
         "ranges",
         row ->
-            ranges.put(row.text("parameter"), new double[] {row.number("q05"), row.number("q95")}));
+            ranges.put(
+                row.text("parameter"),
+                new double[] {row.number("q05"), row.number("q95"), row.number("share")}));
     Map<String, List<Score>> scores = new HashMap<>();
     findings.read(
         findings.deciding(),
@@ -53,9 +58,12 @@ final class Constraints {
                 .add(
                     new Score(
                         row.text("metric"), row.number("ruled_out") * row.number("explained"))));
-    for (Parameter parameter : findings.summary().parameters()) {
-      double[] range = ranges.getOrDefault(parameter.name(), new double[] {Double.NaN, Double.NaN});
-      double width = (parameter.toUnit(range[1]) - parameter.toUnit(range[0])) / UNCONSTRAINED;
+    for (Parameter parameter : new Space(findings.summary().parameters(), List.of()).tuned()) {
+      double[] range = ranges.getOrDefault(parameter.name(), Vectors.filled(3, Double.NaN));
+      double width =
+          parameter.unordered()
+              ? range[2]
+              : parameter.shareBetween(range[0], range[1]) / UNCONSTRAINED;
       all.add(
           new Narrowing(
               parameter.name(),

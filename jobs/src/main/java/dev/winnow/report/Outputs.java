@@ -5,6 +5,8 @@ import static dev.winnow.report.PageJson.brief;
 import dev.winnow.diagnosis.QuantileSummary;
 import dev.winnow.metric.OutputId;
 import dev.winnow.parquet.RowReader;
+import dev.winnow.stage.tables.TargetTable;
+import dev.winnow.study.Interval;
 import dev.winnow.workspace.Summary;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,7 +37,7 @@ final class Outputs {
     final QuantileSummary ensemble;
     final double lat;
     final double lon;
-    double target;
+    Interval target;
     double sd = Double.NaN;
     String verdict = "not emulated";
     String dominant = "";
@@ -49,7 +51,7 @@ final class Outputs {
     private Row(RowReader stored, double[] values) {
       id = PublishedResult.id(stored);
       ensemble = QuantileSummary.of(values);
-      target = stored.number("observed");
+      target = Interval.of(stored.number("observed"));
       lat = stored.number("lat");
       lon = stored.number("lon");
     }
@@ -98,7 +100,7 @@ final class Outputs {
         "targets",
         rows,
         (row, stored) -> {
-          row.target = stored.number("value");
+          row.target = TargetTable.accepted(stored);
           row.sd = stored.number("sd");
         });
     join(
@@ -159,8 +161,8 @@ final class Outputs {
     for (Summary.Wave wave : findings.waves()) {
       PageTable grid =
           PageTable.of(
-              ("metric site part lat lon target sd min q05 q50 q95 max verdict ruled_out dominant"
-                      + " r2 coverage status before before_sd after after_sd")
+              ("metric site part lat lon target at_least at_most sd min q05 q50 q95 max verdict"
+                      + " ruled_out dominant r2 coverage status before before_sd after after_sd")
                   .split(" "));
       List<Row> rows = ranked(wave);
       rows.stream().limit(findings.allowance(wave, MAX_ROWS)).forEach(row -> add(grid, row));
@@ -177,7 +179,9 @@ final class Outputs {
         row.id.part(),
         brief(row.lat, 5),
         brief(row.lon, 5),
-        row.target,
+        row.target.isPoint() ? row.target.min() : Double.NaN,
+        row.target.isPoint() ? Double.NaN : row.target.min(),
+        row.target.isPoint() ? Double.NaN : row.target.max(),
         brief(row.sd, 4),
         all.min(),
         all.q05(),

@@ -121,6 +121,8 @@ public final class Report {
           wave.fraction(),
           wave.fractionSd());
     }
+    PageTable choices = PageTable.of("wave", "parameter", "choice", "share");
+    findings.waves().forEach(wave -> wave.choices().forEach(choices::add));
     return new TreeMap<>(
         Map.of(
             "opening",
@@ -129,6 +131,8 @@ public final class Report {
             waves,
             "parameters",
             findings.summary().parameters(),
+            "choices",
+            choices,
             "units",
             Units.of(findings),
             "outputs",

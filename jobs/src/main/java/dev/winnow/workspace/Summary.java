@@ -5,6 +5,7 @@ import dev.winnow.diagnosis.Diagnosis;
 import dev.winnow.space.Parameter;
 import dev.winnow.workspace.History.Run;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -100,6 +101,18 @@ public record Summary(
       warnings = Objects.requireNonNullElse(warnings, List.of());
     }
 
+    /** Returns a row for each choice: the wave, its parameter, itself and its NROY share. */
+    public List<Object[]> choices() {
+      List<Object[]> rows = new ArrayList<>();
+      Objects.requireNonNullElse(ranges, Map.<String, Range>of())
+          .forEach(
+              (name, range) ->
+                  Objects.requireNonNullElse(range.shares(), Map.<String, Double>of())
+                      .forEach(
+                          (choice, share) -> rows.add(new Object[] {wave, name, choice, share})));
+      return rows;
+    }
+
     /** Returns this wave with some of its stages' entries replaced. */
     public Wave withStages(Map<String, StageRun> newer) {
       Map<String, StageRun> all = new LinkedHashMap<>(stages);
@@ -181,8 +194,28 @@ public record Summary(
   /** How the emulators fare on some runs, of which the good are those that match the targets. */
   public record Check(double coverage, int goodRuns, int wronglyRuledOut) {}
 
-  /** The least and greatest value of a parameter among all the candidates kept. */
-  public record Range(double min, double max) {}
+  /**
+   * The least and greatest value of a parameter among all the candidates kept.
+   *
+   * @param shares if it has choices, each one's share of the NROY space. The min and max are then
+   *     places in their list, from 0
+   */
+  public record Range(double min, double max, @Nullable Map<String, Double> shares) {
+    /** Returns the choices that are left, if the parameter has any. */
+    public List<String> choices() {
+      return Objects.requireNonNullElse(shares, Map.<String, Double>of()).entrySet().stream()
+          .filter(one -> one.getValue() > 0)
+          .map(Map.Entry::getKey)
+          .toList();
+    }
+
+    /** Returns the share of the parameter's range, or of its choices, that is left. */
+    public double shareOf(Parameter parameter) {
+      return shares == null
+          ? parameter.shareBetween(min, max)
+          : (double) choices().size() / shares.size();
+    }
+  }
 
   /** The share of the candidates reaching a wave that one output puts above the cutoff. */
   public record RuledOut(String metric, String site, String part, double share) {}

@@ -32,11 +32,14 @@ const Analysis = (() => {
 
   /** Returns a parameter's axis over some of its values, with a little room. */
   function axis(name, values) {
-    const whole = Figure.parameterScale(Page.parameters.get(name));
-    const [low, high] = d3.extent(values, whole);
+    const one = Page.parameters.get(name);
+    const whole = Figure.parameterScale(one);
+    const cells = Figure.isDiscrete(one) ? values.flatMap((value) => [value - 0.5, value + 0.5]) : values;
+    const [low, high] = d3.extent(cells, whole);
     const room = 0.04 * (high - low) || 0.01;
     const ends = [Math.max(0, low - room), Math.min(1, high + room)].map(whole.invert);
-    return { scale: whole.copy().domain(ends), label: Page.label("parameters", name) };
+    const scale = whole.copy().domain(ends);
+    return { scale, label: Page.label("parameters", name), ...Figure.parameterMarks(one, scale) };
   }
 
   const DATE = /^\d{4}-\d\d(-\d\d)?$/;

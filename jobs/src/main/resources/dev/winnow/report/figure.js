@@ -157,7 +157,22 @@ const Figure = (() => {
     return d3.scaleLinear().domain([low - room, high + room]);
   }
 
-  const parameterScale = (one) => (one.log ? d3.scaleLog() : d3.scaleLinear()).domain([one.min, one.max]);
+  const isDiscrete = (one) => one.integer || one.choices.length > 0;
+
+  /** A discrete value takes the half on each side of it. */
+  function parameterScale(one) {
+    const half = isDiscrete(one) ? 0.5 : 0;
+    return (one.log ? d3.scaleLog() : d3.scaleLinear()).domain([one.min - half, one.max + half]);
+  }
+
+  /** Returns the `values` and `format` of an axis that marks only what a discrete parameter can be. */
+  function parameterMarks(one, scale, count = 5) {
+    if (!isDiscrete(one)) return {};
+    const [low, high] = scale.domain();
+    const all = one.choices.length || high - low <= count
+      ? d3.range(Math.ceil(low), Math.floor(high) + 1) : ticks(scale, count).filter(Number.isInteger);
+    return { values: all, format: (value) => clip(Page.value(one, value, 8), 76) };
+  }
 
   function waveAxis() {
     const count = Page.waves.length;
@@ -197,6 +212,6 @@ const Figure = (() => {
 
   return {
     colours, add, panels, axes, axis, ticks, colourBar, text, haloed, line, box,
-    linear, parameterScale, waveAxis, spread, spreadKey,
+    linear, isDiscrete, parameterScale, parameterMarks, waveAxis, spread, spreadKey,
   };
 })();

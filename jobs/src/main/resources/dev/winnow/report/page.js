@@ -33,7 +33,28 @@ const Page = (() => {
     waves,
     number,
     wave: data.opening,
-    parameters: new Map(data.parameters.map((one) => [one.name, one])),
+    /** The parameters that are tuned, by name. */
+    parameters: new Map(data.parameters.filter((one) => one.fixed === null && one.same_as === null)
+      .map((one) => [one.name, one])),
+    /** Formats a parameter's value, which for a choice is its place in the list. */
+    value: (one, value, digits) => (one.choices.length && value !== null ? one.choices[value] : number(value, digits)),
+    /** Returns a table's cell as such a value. */
+    position(name, cell) {
+      const { choices } = page.parameters.get(name);
+      return choices.length ? choices.indexOf(cell) : cell;
+    },
+    /** Returns the least and greatest value that an output's target accepts, or null if it has none. */
+    bounds({ target, at_least: low, at_most: high }) {
+      if (target !== null) return [target, target];
+      return low === null && high === null ? null : [low === null ? -Infinity : low, high === null ? Infinity : high];
+    },
+    /** Returns an output's target in words. */
+    target(output, format) {
+      if (output.at_least === null && output.at_most === null) return format(output.target);
+      if (output.at_least === null) return `at most ${format(output.at_most)}`;
+      return output.at_most === null
+        ? `at least ${format(output.at_least)}` : `${format(output.at_least)} to ${format(output.at_most)}`;
+    },
     share(value) {
       if (value === null) return "";
       return value > 0 && value < 1e-5 ? number(value, 3) : `${number(100 * value, 3)}%`;

@@ -79,5 +79,9 @@ const Table = (() => {
   const number = (value) => Page.number(value);
   const whole = (value) => (value === null ? "" : d3.format(",")(value));
 
-  return { add, number, whole };
+  /** Returns a parameter's value as a cell: a number, or a choice's text. */
+  const parameterCell = (one, value) => (one.choices.length && value !== null ? one.choices[value] : value);
+  const numberOrText = (value) => (typeof value === "string" ? value : number(value));
+
+  return { add, number, whole, parameterCell, numberOrText };
 })();

@@ -119,6 +119,35 @@ class BrowserTest {
   }
 
   @Test
+  void choicesAreNamedInEveryFigure() throws Exception {
+    Project project = ParametersTest.choices(folder);
+    project.run("calibrate", "--method", "smc");
+    open(project);
+
+    assertThat(browser.texts("#matrix .tick text")).contains("deep", "none", "shallow");
+    assertThat(browser.texts("#waves td")).contains("shallow");
+    assertThat(browser.texts("#runs td")).contains("deep");
+    assertThat(browser.evaluate("all('#posterior rect.choice').length").asInt()).isEqualTo(6);
+    assertThat(
+            browser
+                .evaluate("all('g.marginal')[1].querySelectorAll('rect')[7].__data__.share")
+                .asDouble())
+        .isZero();
+    browser.assertSound();
+  }
+
+  @Test
+  void aBoundIsDrawnWhereItLiesAndAFixedParameterIsNamed() throws Exception {
+    open(ParametersTest.study(folder, "fixed: 0.3", "target: {max: 0.5}, error: 0.05"));
+
+    assertThat(plotted("all('#ensembles .panel')[0]", ".target", "y1"))
+        .isCloseTo(0.5, within(1e-4));
+    assertThat(browser.texts("#diagnosis td")).contains("at most 0.5");
+    assertThat(String.join(" ", browser.texts("#answer dd"))).contains("Not tuned: b = 0.3.");
+    browser.assertSound();
+  }
+
+  @Test
   void theSiteArrayAddsItsSection() throws Exception {
     Project project = SitesTest.ocean(folder);
     project.run("sites");

@@ -56,5 +56,13 @@ class SmallWaveTest {
               assertThat(row.number("mean")).isCloseTo(mean, within(0.04));
               assertThat(row.number("sd")).isCloseTo(sd, within(0.03));
             });
+
+    assertThat(project.run("calibrate", "--method", "abc").out())
+        .contains("Outputs with no target");
+    Outcome.Row y = project.export("fit").get(1);
+    assertThat(y.text("metric")).isEqualTo("y");
+    assertThat(y.number("target")).isNaN();
+    assertThat(y.number("mean")).isCloseTo(mean, within(0.06));
+    assertThat(y.number("sd")).isCloseTo(sd, within(0.03));
   }
 }

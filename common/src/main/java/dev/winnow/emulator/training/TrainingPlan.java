@@ -4,8 +4,10 @@ import dev.winnow.base.InputException;
 import dev.winnow.base.Text;
 import dev.winnow.metric.Output;
 import dev.winnow.metric.OutputId;
+import dev.winnow.space.EmulatorInputs;
 import dev.winnow.study.EmulatorSpec;
 import dev.winnow.study.Study;
+import dev.winnow.study.Wave;
 import dev.winnow.table.Design;
 import dev.winnow.table.Table;
 import java.util.ArrayList;
@@ -15,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,24 +30,47 @@ public final class TrainingPlan {
   private final Design table;
   private final int[] rows;
   private final double[][] design;
+  private final List<Integer> varied;
   private final Map<EmulatorSpec, MetricTrainer> trainings = new LinkedHashMap<>();
 
   /** Takes the members that can be used, and refuses too few. */
-  public TrainingPlan(Study study, Table.Source tables, Design table, List<String> members) {
+  public TrainingPlan(
+      Study study, Wave wave, Table.Source tables, Design table, List<String> members) {
     this.tables = tables;
     this.study = study;
     this.table = table;
     this.rows = table.rowsOf(members);
-    requireMembers(study, table.file().toString(), rows.length);
+    double[][] values =
+        Arrays.stream(rows).mapToObj(row -> table.values()[row]).toArray(double[][]::new);
+    requireMembers(study, wave, table.file().toString(), rows.length, values);
     this.design =
-        Arrays.stream(rows)
-            .mapToObj(row -> study.space().toUnit(table.values()[row]))
-            .toArray(double[][]::new);
+        Arrays.stream(values).map(new EmulatorInputs(study.space())::of).toArray(double[][]::new);
+    this.varied = varied(study, wave, values);
   }
 
-  /** Refuses an ensemble that is too small for every one of the study's emulators. */
-  public static void requireMembers(Study study, String place, int usable) {
-    int parameters = study.space().size();
+  /** Returns the inputs that a wave varies. A fixed parameter counts only if its members differ. */
+  private static List<Integer> varied(Study study, Wave wave, double[][] values) {
+    List<EmulatorInputs.Column> columns = new EmulatorInputs(study.space()).columns();
+    return IntStream.range(0, columns.size())
+        .filter(c -> wave.varies(columns.get(c).parameter().name()))
+        .filter(
+            c -> {
+              int p = columns.get(c).place();
+              return columns.get(c).parameter().tuned()
+                  || Arrays.stream(values).anyMatch(row -> row[p] != values[0][p]);
+            })
+        .boxed()
+        .toList();
+  }
+
+  /**
+   * Refuses an ensemble that is too small for every one of the study's emulators.
+   *
+   * @param values its members' physical values; none if they have yet to be drawn
+   */
+  public static void requireMembers(
+      Study study, Wave wave, String place, int usable, double[][] values) {
+    int parameters = varied(study, wave, values).size();
     int fewest =
         Stream.concat(
                 Stream.of(study.emulators().usual()),
@@ -62,7 +88,7 @@ public final class TrainingPlan {
     }
   }
 
-  /** Returns a row on the unit scale for each usable member. */
+  /** Returns a row of {@link EmulatorInputs} for each usable member. */
   public double[][] design() {
     return design;
   }
@@ -70,7 +96,25 @@ public final class TrainingPlan {
   public MetricTrainer of(String metric) {
     return trainings.computeIfAbsent(
         study.emulators().of(metric),
-        spec -> new MetricTrainer(spec, design, folds(spec.validation()), study.seed()));
+        spec ->
+            new MetricTrainer(
+                confined(spec, metric), design, folds(spec.validation()), study.seed()));
+  }
+
+  /** Keeps an emulator to the inputs that the wave varies. */
+  private EmulatorSpec confined(EmulatorSpec spec, String metric) {
+    if (varied.size() == design[0].length) {
+      return spec;
+    }
+    List<Integer> active =
+        varied.stream().filter(c -> spec.active().isEmpty() || spec.active().contains(c)).toList();
+    if (active.isEmpty()) {
+      throw new InputException(
+          table.file().toString(),
+          "the wave varies none of the parameters that the emulator of " + metric + " may use.",
+          "Change the wave's vary or metrics, or the emulator's active.");
+    }
+    return spec.withActive(active);
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.winnow.study.read;
 
 import dev.winnow.base.Text;
+import dev.winnow.space.EmulatorInputs;
 import dev.winnow.study.EmulatorChoices;
 import dev.winnow.study.EmulatorSpec;
 import dev.winnow.study.EmulatorSpec.Kind;
@@ -19,6 +20,7 @@ final class EmulatorReader {
 
   private EmulatorReader() {}
 
+  /** Takes the name of the parameter behind each of the emulators' inputs. */
   static EmulatorChoices read(Setting root, List<String> parameters) {
     Setting usual = asMap(root.get("emulator"));
     Map<String, EmulatorSpec> byMetric = new TreeMap<>();
@@ -75,7 +77,7 @@ final class EmulatorReader {
             kind,
             emulator.get("transform").choice(EmulatorSpec.Transform.NONE),
             emulator.get("active").list().stream()
-                .map(name -> place(name, parameters))
+                .flatMap(name -> places(name, parameters).stream())
                 .distinct()
                 .sorted()
                 .toList(),
@@ -101,13 +103,13 @@ final class EmulatorReader {
     return spec;
   }
 
-  private static int place(Setting name, List<String> parameters) {
+  private static List<Integer> places(Setting name, List<String> parameters) {
     if (!parameters.contains(name.text())) {
       throw name.error(
-          "is " + name.text() + ", which is not a parameter",
+          "is " + name.text() + ", which is not a parameter with a range of its own",
           Text.suggestion(name.text(), parameters) + "Name an entry of parameters.");
     }
-    return parameters.indexOf(name.text());
+    return EmulatorInputs.places(parameters, name.text());
   }
 
   private static EmulatorSpec.Validation validation(Setting setting) {

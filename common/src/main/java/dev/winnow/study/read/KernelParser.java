@@ -3,6 +3,7 @@ package dev.winnow.study.read;
 import dev.winnow.base.Text;
 import dev.winnow.kernel.KernelOption;
 import dev.winnow.kernel.KernelType;
+import dev.winnow.space.EmulatorInputs;
 import dev.winnow.study.KernelSpec;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -76,7 +77,7 @@ final class KernelParser {
         if (option.isPresent() && argument.text().matches("-?[\\d.]+")) {
           number = number(argument, option.get());
         } else {
-          active.add(place(argument.text()));
+          active.addAll(places(argument.text()));
         }
         option = Optional.empty();
       } while (take(","));
@@ -102,13 +103,13 @@ final class KernelParser {
     return number;
   }
 
-  private int place(String name) {
+  private List<Integer> places(String name) {
     if (!parameters.contains(name)) {
       throw setting.error(
           "uses " + name + ", which is not a parameter",
           Text.suggestion(name, parameters) + "Name an entry of parameters.");
     }
-    return parameters.indexOf(name);
+    return EmulatorInputs.places(parameters, name);
   }
 
   private Setting word(String expected) {

@@ -4,6 +4,7 @@ import dev.winnow.base.Location;
 import dev.winnow.base.Text;
 import dev.winnow.study.Eof;
 import dev.winnow.study.ErrorBudget;
+import dev.winnow.study.Interval;
 import dev.winnow.study.Metric;
 import dev.winnow.study.ObservationSet;
 import dev.winnow.study.Recipe;
@@ -113,9 +114,23 @@ final class MetricReader {
         name,
         recipe(name, metric),
         metric.get("derive").given().map(DerivationReader::read).orElse(null),
-        target.numberOrNull(),
+        target.given().map(MetricReader::target).orElse(null),
         errors(error),
         match);
+  }
+
+  private static Interval target(Setting target) {
+    if (target.entries() == null) {
+      return Interval.of(target.number());
+    }
+    double min = target.allow("min", "max").get("min").number(Double.NEGATIVE_INFINITY);
+    double max = target.get("max").number(Double.POSITIVE_INFINITY);
+    if (min > max || (Double.isInfinite(min) && Double.isInfinite(max))) {
+      throw target.error(
+          min > max ? "has a min above its max" : "has no bound",
+          "Give a number, or either or both bounds, like {min: 35, max: 80}.");
+    }
+    return new Interval(min, max);
   }
 
   private static void checkKeys(Setting metric) {

@@ -2,68 +2,62 @@ package dev.winnow.study.read;
 
 import dev.winnow.base.Text;
 import dev.winnow.expression.Expression;
-import dev.winnow.space.Parameter;
+import dev.winnow.space.EmulatorInputs;
 import dev.winnow.space.Space;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Reads {@code parameters} and {@code constraints}. */
 final class SpaceReader {
   private SpaceReader() {}
 
   static Space read(Setting parameters, Setting constraints) {
-    List<Parameter> read = new ArrayList<>();
-    parameters.map().forEach((name, setting) -> read.add(parameter(name, setting)));
-    List<String> names = List.copyOf(parameters.map().keySet());
-    return new Space(read, constraints.list().stream().map(c -> constraint(c, names)).toList());
+    Space box =
+        new Space(
+            parameters.map().keySet().stream()
+                .map(name -> ParameterReader.read(parameters, name))
+                .toList(),
+            List.of());
+    if (!box.parameters().isEmpty() && box.dimensions() == 0) {
+      throw parameters.error("has none left to tune", "Remove fixed from at least one.");
+    }
+    return new Space(
+        box.parameters(), constraints.list().stream().map(c -> constraint(c, box)).toList());
   }
 
-  private static Parameter parameter(String name, Setting setting) {
-    setting.allow("min", "max", "scale", "default", "prior", "units");
-    if (name.equalsIgnoreCase("implausibility")) {
-      throw setting.error("has the name of a column that Winnow writes", "Rename the parameter.");
+  /** Reads the parameters that a wave varies, in the study's order; none if it varies all. */
+  static List<String> varied(Setting vary, Space space, boolean drawn) {
+    List<String> known = new EmulatorInputs(space).names().stream().distinct().toList();
+    for (Setting name : vary.list()) {
+      if (!known.contains(name.text())) {
+        throw name.error(
+            "is " + name.text() + ", which is not a parameter with a range of its own",
+            Text.suggestion(name.text(), known) + "Name some of " + Text.list(known) + ".");
+      }
     }
-    double min = setting.require("min", "0").number();
-    double max = setting.require("max", "1").number();
-    String range = Text.exact(min) + " to " + Text.exact(max);
-    if (min >= max) {
-      throw setting.error(
-          "has the range " + range,
-          "Give a min below the max, or remove a parameter that does not vary.");
+    List<String> listed = vary.list().stream().map(Setting::text).toList();
+    List<String> loose = new ArrayList<>(space.varying(listed).tunedNames());
+    if (drawn && !listed.isEmpty() && loose.isEmpty()) {
+      throw vary.error("names only fixed parameters", "Add one that is tuned.");
     }
-    Setting scale = setting.get("scale");
-    boolean log = scale.isGiven() && scale.oneOf(List.of("linear", "log")).equals("log");
-    if (log && min <= 0) {
-      throw setting.error(
-          "has a log scale and the range " + range, "Give a min above zero, or a linear scale.");
+    loose.removeAll(listed);
+    if (drawn && !listed.isEmpty() && !loose.isEmpty()) {
+      throw vary.error(
+          "leaves out parameters that have no value to be held at: " + Text.list(loose),
+          "Give each of them a default.");
     }
-    Double usual = setting.get("default").numberOrNull();
-    if (usual != null && (usual < min || usual > max)) {
-      throw setting
-          .get("default")
-          .error(
-              "is " + Text.exact(usual) + ", outside the range " + range,
-              "Correct it, or widen the range.");
-    }
-    return new Parameter(name, min, max, log, usual, prior(setting.get("prior")));
+    return known.stream().filter(listed::contains).toList();
   }
 
-  private static Parameter.@Nullable NormalPrior prior(Setting prior) {
-    if (!prior.isGiven() || "uniform".equals(prior.scalar())) {
-      return null;
+  private static Expression constraint(Setting setting, Space space) {
+    Expression expression = setting.expression(space.names());
+    for (String name : expression.names()) {
+      if (space.parameter(name).worded()) {
+        throw setting.error(
+            "uses " + name + ", whose choices are words",
+            "Write its choices as numbers, which a constraint can compare.");
+      }
     }
-    Setting normal =
-        prior.allow("normal").require("normal", "{mean: 0.7, sd: 0.1}").allow("mean", "sd");
-    Setting sd = normal.require("sd", "0.1");
-    if (sd.number() <= 0) {
-      throw sd.error("is " + sd.text(), "Give a number above zero.");
-    }
-    return new Parameter.NormalPrior(normal.require("mean", "0.7").number(), sd.number());
-  }
-
-  private static Expression constraint(Setting setting, List<String> names) {
-    Expression expression = setting.expression(names);
     if (!expression.isCondition()) {
       throw setting.error(
           "is " + Text.quoted(setting.text()) + ", which compares nothing",

@@ -5,6 +5,7 @@ import dev.winnow.base.Lines;
 import dev.winnow.base.Location;
 import dev.winnow.base.Storage;
 import dev.winnow.base.Text;
+import dev.winnow.space.EmulatorInputs;
 import dev.winnow.space.Space;
 import dev.winnow.study.Metric;
 import dev.winnow.study.ObservationSet;
@@ -79,7 +80,7 @@ public final class StudyReader {
     note(root, places, settings);
 
     Space space = SpaceReader.read(root.get("parameters"), root.get("constraints"));
-    WaveReader waves = new WaveReader(root, file, space.size());
+    WaveReader waves = new WaveReader(root, file, space);
     String name = name(root.get("name"), file);
     return new Study(
             file,
@@ -99,7 +100,7 @@ public final class StudyReader {
             (int) match.get("sample").whole(1, MAX_SAMPLE, 10_000),
             bytes(match.get("memory")),
             (int) root.get("report").allow("bins").get("bins").whole(2, 50, 15),
-            EmulatorReader.read(root, space.names()),
+            EmulatorReader.read(root, new EmulatorInputs(space).names()),
             AnalysesReader.read(root.get("calibrate"), root.get("sensitivity")),
             SiteReader.read(root.get("sites"), waves, file, tables),
             MetricReader.heldOut(root.get("metrics"), metrics),

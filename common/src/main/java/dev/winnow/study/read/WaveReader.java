@@ -4,6 +4,8 @@ import dev.winnow.base.InputException;
 import dev.winnow.base.Location;
 import dev.winnow.base.TablePath;
 import dev.winnow.base.Text;
+import dev.winnow.space.Parameter;
+import dev.winnow.space.Space;
 import dev.winnow.study.ErrorBudget;
 import dev.winnow.study.Loop;
 import dev.winnow.study.ModelOutput;
@@ -26,16 +28,16 @@ final class WaveReader {
   private final Setting root;
   private final Setting match;
   private final Location file;
-  private final int members;
+  private final Space space;
   private final Map<String, SimulatorSpec> simulators = new LinkedHashMap<>();
   private final List<Setting> entries;
 
-  WaveReader(Setting root, Location file, int parameters) {
+  WaveReader(Setting root, Location file, Space space) {
     this.root = root;
     this.match = root.get("match");
     this.file = file;
-    Setting design = root.get("design").allow("method", "members");
-    members = members(design, Math.max(1, parameters) * MEMBERS_PER_PARAMETER);
+    this.space = space;
+    root.get("design").allow("method", "members");
     root.get("simulators")
         .map()
         .forEach((name, one) -> simulators.put(name, SimulatorReader.read(name, one, file)));
@@ -60,6 +62,11 @@ final class WaveReader {
     return (int) parent.get("members").whole(2, Loop.MAX_MEMBERS, otherwise);
   }
 
+  /** Returns the study's size of design, or else the usual one for so many parameters. */
+  private int usualMembers(long parameters) {
+    return members(root.get("design"), (int) Math.max(1, parameters) * MEMBERS_PER_PARAMETER);
+  }
+
   List<Wave> waves() {
     List<Wave> waves = new ArrayList<>();
     for (Setting entry : entries) {
@@ -72,6 +79,7 @@ final class WaveReader {
           "members",
           "repeat",
           "reuse",
+          "vary",
           "metrics",
           "cutoff",
           "tau",
@@ -98,9 +106,9 @@ final class WaveReader {
           .get("simulator")
           .error("leaves no files of the 3-D model", "Name a simulator that has an output.");
     }
+    int members = members(entry, REFERENCE_MEMBERS);
     Wave.Plan plan =
-        new Wave.Plan(
-            wave.plan().simulators(), true, members(entry, REFERENCE_MEMBERS), Wave.Reuse.NONE);
+        new Wave.Plan(wave.plan().simulators(), true, members, members, Wave.Reuse.NONE, List.of());
     return new Wave(0, wave.key(), wave.design(), wave.output(), null, plan, List.of(), 0, 0, 0);
   }
 
@@ -112,7 +120,7 @@ final class WaveReader {
     Setting limits = never ? Setting.nothing("stop", "") : stop.allow("patience", "shrink");
     return new Loop(
         root.get("design").get("method").choice(Loop.Method.MAXIMIN),
-        members,
+        usualMembers(space.dimensions()),
         match.get("least").whole(0, Long.MAX_VALUE, 500),
         never ? 0 : (int) limits.get("patience").whole(1, Loop.MAX_WAVES, 3),
         limits.get("shrink").isGiven() ? share(limits.get("shrink"), "the space") : 0.05,
@@ -196,9 +204,29 @@ final class WaveReader {
             "has the site array together with another simulator, or with reuse",
             "Give the array a wave to itself.");
       }
-      return new Wave.Plan(List.copyOf(chosen), true, members(entry, members), Wave.Reuse.NONE);
+      reuse = Wave.Reuse.NONE;
+      named = true;
     }
-    return new Wave.Plan(List.copyOf(chosen), named, members(entry, members), reuse);
+    return sized(entry, List.copyOf(chosen), named, reuse);
+  }
+
+  private Wave.Plan sized(
+      Setting entry, List<SimulatorSpec> chosen, boolean named, Wave.@Nullable Reuse reuse) {
+    List<String> vary =
+        SpaceReader.varied(entry.get("vary"), space, !entry.get("design").isGiven());
+    long tuned =
+        space.tunedNames().stream().filter(n -> vary.isEmpty() || vary.contains(n)).count();
+    long ranged =
+        vary.isEmpty()
+            ? space.parameters().stream().filter(Parameter::emulated).count()
+            : vary.size();
+    return new Wave.Plan(
+        chosen,
+        named,
+        members(entry, usualMembers(tuned)),
+        members(entry, usualMembers(ranged)),
+        reuse,
+        vary);
   }
 
   private static Wave.Reuse reuse(Setting reuse) {

@@ -46,6 +46,7 @@ class TrainingPlanTest {
     Table.Source tables = new Table.Source(new Storage(), study.tables(), warning -> {});
     return new TrainingPlan(
         study,
+        study.wave(1),
         tables,
         Design.read(tables, Fixtures.location(design), study.space(), study.file()),
         members);

@@ -15,6 +15,7 @@ import dev.winnow.match.Misjudgements;
 import dev.winnow.metric.OutputId;
 import dev.winnow.study.EmulatorSpec.Remedy;
 import dev.winnow.study.EmulatorSpec.Transform;
+import dev.winnow.study.Interval;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.LogNormalDistribution;
@@ -104,7 +105,12 @@ class ValidationTest {
     Misjudgements count = new Misjudgements(3);
     assertThat(
             count.add(
-                runs, new double[] {0, 3, 4}, new double[] {4, 4, 4}, new double[] {1, 0, 0}, 0, 1))
+                runs,
+                new double[] {0, 3, 4},
+                new double[] {4, 4, 4},
+                new double[] {1, 0, 0},
+                Interval.of(0),
+                1))
         .isOne();
     assertThat(new int[] {count.good(0), count.ruledOut(0), count.good(1), count.ruledOut(1)})
         .containsExactly(2, 1, 3, 0);

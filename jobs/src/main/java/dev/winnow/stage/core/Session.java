@@ -6,6 +6,7 @@ import dev.winnow.console.Console;
 import dev.winnow.emulator.training.TrainingPlan;
 import dev.winnow.engine.Engine;
 import dev.winnow.study.Study;
+import dev.winnow.study.Wave;
 import dev.winnow.table.Design;
 import dev.winnow.table.Table;
 import dev.winnow.workspace.Folder;
@@ -31,7 +32,7 @@ public record Session(
   }
 
   /** Returns how the study's emulators are trained on some members of a design. */
-  public TrainingPlan trainingPlan(Design design, List<String> members) {
-    return new TrainingPlan(study(), tables(console()), design, members);
+  public TrainingPlan trainingPlan(Wave wave, Design design, List<String> members) {
+    return new TrainingPlan(study(), wave, tables(console()), design, members);
   }
 }

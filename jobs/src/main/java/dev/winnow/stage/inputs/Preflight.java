@@ -28,7 +28,7 @@ public final class Preflight {
   static void keys(Session session, List<Wave> waves, Step last) {
     Study study = session.study();
     boolean needsSpace = last.reaches(Step.TRAIN) || waves.stream().anyMatch(Wave::isSimulated);
-    if (needsSpace && study.space().size() == 0) {
+    if (needsSpace && study.space().parameters().isEmpty()) {
       throw noParameters(study);
     }
     for (Wave wave : waves) {
@@ -77,7 +77,7 @@ public final class Preflight {
     }
     int members = wave.isDrawn() ? wave.plan().members() : folder.design().size();
     if (last.reaches(Step.TRAIN) && (wave.number() == 1 || !wave.plan().reuses())) {
-      TrainingPlan.requireMembers(study, study.place(wave.key()), members);
+      TrainingPlan.requireMembers(study, wave, study.place(wave.key()), members, new double[0][]);
     }
     if (last.reaches(Step.MATCH) && study.metrics().isEmpty() && study.targets() == null) {
       throw StudyInputs.noOutputs(study, wave);

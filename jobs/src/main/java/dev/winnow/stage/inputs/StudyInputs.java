@@ -165,7 +165,8 @@ public final class StudyInputs {
         Preflight.simulated(session, wave, last);
       } else if (last.reaches(Step.TRAIN) && !wave.plan().reuses()) {
         Design design = inputs.supplied(wave).design();
-        TrainingPlan.requireMembers(inputs.study, design.file().toString(), design.size());
+        TrainingPlan.requireMembers(
+            inputs.study, wave, design.file().toString(), design.size(), design.values());
       }
     }
     if (last.reaches(Step.COLLOCATE)) {

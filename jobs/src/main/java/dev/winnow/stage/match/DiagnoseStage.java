@@ -96,7 +96,7 @@ public final class DiagnoseStage implements CachedStage<DiagnoseStage.Facts> {
   @Override
   public Facts run(Folder folder, Warnings warnings) {
     List<RankedRun> best =
-        RunTable.write(folder, judgeRuns(criteria.wave(after.wave()))).stream()
+        RunTable.write(folder, study.space(), judgeRuns(criteria.wave(after.wave()))).stream()
             .filter(run -> run.worst() != null)
             .limit(BRIEF)
             .toList();
@@ -185,7 +185,7 @@ public final class DiagnoseStage implements CachedStage<DiagnoseStage.Facts> {
     Folder reduced = session.folder(wave.reduced());
     List<Output> outputs = MetricTable.read(reduced);
     Map<OutputId, Target> targets = TargetTable.read(reduced);
-    List<String> names = session.study().space().names();
+
     List<String> members = wave.reduced().facts().roster().members();
     Design design = wave.inputs().design();
     int[] rows = design.rowsOf(members);
@@ -194,7 +194,7 @@ public final class DiagnoseStage implements CachedStage<DiagnoseStage.Facts> {
     List<RankedRun.Judged> runs = new ArrayList<>();
     for (int m = 0; m < members.size(); m++) {
       if (!carried.contains(members.get(m))) {
-        Map<String, Double> parameters = RankedRun.named(names, design.values()[rows[m]]);
+        Map<String, Object> parameters = study.space().named(design.values()[rows[m]]);
         runs.add(RankedRun.judge(number, members.get(m), m, parameters, outputs, targets));
       }
     }

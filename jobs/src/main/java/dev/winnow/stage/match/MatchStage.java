@@ -114,11 +114,13 @@ public final class MatchStage implements CachedStage<MatchStage.Facts> {
               .filter(s -> slices.get(s).wave() == wave)
               .mapToObj(samples::get)
               .toList();
+      double[][] points =
+          parts.stream().flatMap(part -> Arrays.stream(part.points())).toArray(double[][]::new);
       NroyRegion.write(
           folder,
           w + 1,
           study.space(),
-          parts.stream().flatMap(part -> Arrays.stream(part.points())).toArray(double[][]::new),
+          points,
           parts.stream().flatMapToDouble(part -> Arrays.stream(part.implausibility())).toArray());
       Rule rule = tests.waves().get(w).rule();
       facts.add(
@@ -128,7 +130,7 @@ public final class MatchStage implements CachedStage<MatchStage.Facts> {
               tally.kept(w),
               tally.kept(w) == 0
                   ? Map.of()
-                  : NroyRegion.ranges(study.space(), tally.lowest(w), tally.highest(w))));
+                  : NroyRegion.ranges(study.space(), tally.lowest(w), tally.highest(w), points)));
     }
     return new Facts(tally.candidates(), facts);
   }

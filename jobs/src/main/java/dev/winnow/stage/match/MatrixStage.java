@@ -114,7 +114,7 @@ public final class MatrixStage implements CachedStage<MatrixStage.Facts> {
             Screen.Sample sample = samples.get(w);
             cutoff = Math.max(cutoff, tests.waves().get(w).rule().cutoff());
             MatrixCells least =
-                MatrixCells.unvisited(space.size(), bins)
+                MatrixCells.unvisited(space, bins)
                     .lower(pool.toArray(double[][]::new), history[w])
                     .lower(sample.points(), sample.implausibility());
             double[][] survivors =
@@ -124,7 +124,7 @@ public final class MatrixStage implements CachedStage<MatrixStage.Facts> {
             write(
                 rows,
                 regions.get(w),
-                MatrixCells.counts(space.size(), bins, survivors),
+                MatrixCells.counts(space, bins, survivors),
                 whole,
                 least,
                 cutoff);
@@ -140,8 +140,8 @@ public final class MatrixStage implements CachedStage<MatrixStage.Facts> {
       MatrixCells whole,
       MatrixCells least,
       double cutoff) {
-    List<String> names = space.names();
-    for (int x = 0; x < space.size(); x++) {
+    List<String> names = space.tunedNames();
+    for (int x = 0; x < space.dimensions(); x++) {
       for (int y = 0; y <= x; y++) {
         rows.row(
             region.wave(),
@@ -233,12 +233,12 @@ public final class MatrixStage implements CachedStage<MatrixStage.Facts> {
             double cutoff = plan.value().waves().get(firstUse.wave()).rule().cutoff();
             double ruledOut =
                 (double) Arrays.stream(misfit).filter(one -> one > cutoff).count() / misfit.length;
-            double[] explained = Influence.of(firstUse.points(), misfit, space.size());
-            for (int p = 0; p < space.size(); p++) {
+            double[] explained = Influence.of(firstUse.points(), misfit, space.dimensions());
+            for (int p = 0; p < space.dimensions(); p++) {
               rows.row(
                   firstUse.wave() + 1,
                   firstUse.metric(),
-                  space.names().get(p),
+                  space.tunedNames().get(p),
                   ruledOut,
                   explained[p]);
             }

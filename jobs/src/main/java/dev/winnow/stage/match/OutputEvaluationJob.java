@@ -15,6 +15,7 @@ import dev.winnow.study.Eof;
 import dev.winnow.study.Metric;
 import dev.winnow.study.Study;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -36,7 +37,22 @@ public record OutputEvaluationJob(Session session, TrainedWaves criteria) {
 
   /** Returns the results in order of their outputs. */
   OutputEvaluation.Result run(OutputEvaluation evaluate) {
-    List<OutputEvaluation.Subject> subjects = withEarlier(subjects(evaluate.wave()));
+    return run(evaluate, subjects(evaluate.wave()));
+  }
+
+  /** Returns the distribution of some outputs over a sample, by the emulators up to a wave. */
+  public List<Forecast> forecasts(
+      int wave, List<OutputEvaluation.Subject> some, double[][] sample) {
+    return run(new OutputEvaluation(wave, 0, Arrays.copyOf(sample, 1), sample), some)
+        .forecasts()
+        .stream()
+        .filter(one -> one.nroyWave() == wave)
+        .toList();
+  }
+
+  private OutputEvaluation.Result run(
+      OutputEvaluation evaluate, List<OutputEvaluation.Subject> some) {
+    List<OutputEvaluation.Subject> subjects = withEarlier(some);
     SelectedEmulators selected = SelectedEmulators.of(criteria, subjects);
     List<OutputEvaluation.Result> parts =
         subjects.size() <= OutputEvaluation.OUTPUTS
@@ -102,8 +118,13 @@ public record OutputEvaluationJob(Session session, TrainedWaves criteria) {
         .filter(
             other ->
                 RunReuse.isSameModel(criteria.wave(other).inputs(), criteria.wave(wave).inputs()))
+        .filter(other -> varied(other).isEmpty() || varied(other).equals(varied(wave)))
         .boxed()
         .toList();
+  }
+
+  private List<String> varied(int wave) {
+    return criteria.wave(wave).inputs().wave().plan().vary();
   }
 
   private List<OutputEvaluation.Subject> withEarlier(List<OutputEvaluation.Subject> subjects) {

@@ -187,7 +187,8 @@ public final class RefineStage implements CachedStage<RefineStage.Facts> {
   private Map<String, Range> ranges(Population population) {
     Map<String, Range> ranges =
         new LinkedHashMap<>(
-            NroyRegion.ranges(study.space(), population.lowest(), population.highest()));
+            NroyRegion.ranges(
+                study.space(), population.lowest(), population.highest(), population.points()));
     screened
         .ranges()
         .forEach(
@@ -195,7 +196,9 @@ public final class RefineStage implements CachedStage<RefineStage.Facts> {
                 ranges.merge(
                     name,
                     range,
-                    (a, b) -> new Range(Math.min(a.min(), b.min()), Math.max(a.max(), b.max()))));
+                    (a, b) ->
+                        new Range(
+                            Math.min(a.min(), b.min()), Math.max(a.max(), b.max()), a.shares())));
     return ranges;
   }
 

@@ -3,6 +3,7 @@ package dev.winnow.stage.match;
 import dev.winnow.metric.Output;
 import dev.winnow.metric.Results;
 import dev.winnow.metric.WaveRuns;
+import dev.winnow.space.Parameter;
 import dev.winnow.stage.core.Session;
 import dev.winnow.stage.inputs.StudyInputs;
 import dev.winnow.study.SimulatorSpec;
@@ -12,6 +13,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Adds to a wave the earlier runs of the same model that no wave has ruled out, or with {@code
@@ -40,13 +42,17 @@ public final class RunReuse {
     boolean every = wave.wave().plan().reuse() == Wave.Reuse.ALL;
     int room = every ? Integer.MAX_VALUE : wave.design().size();
     int last = wave.wave().number() - 1;
+    int[] held = held(wave, every);
     List<WaveRuns.Carried> runs = new ArrayList<>();
     for (int from = last; from >= 1 && runs.size() < room; from--) {
       StudyInputs.OfWave earlier = criteria.wave(from).inputs();
       if (!isSameModel(earlier, wave)) {
         continue;
       }
-      int[] rows = every ? usableRows(earlier) : plausible(earlier, last);
+      int[] rows =
+          Arrays.stream(every ? usableRows(earlier) : plausible(earlier, last))
+              .filter(row -> agrees(earlier.design().values()[row], wave, held))
+              .toArray();
       if (rows.length > 0) {
         WaveRuns theirs = new WaveRuns(earlier.design(), earlier.ensemble(), tabled(earlier, wave));
         own.with(every ? runs : List.of()).usable(from, theirs, rows).stream()
@@ -63,6 +69,24 @@ public final class RunReuse {
         all.ensemble(),
         all.tabled(),
         runs.stream().map(WaveRuns.Carried::id).toList());
+  }
+
+  /**
+   * Returns the places of the parameters that a wave's emulators leave out: those that it does not
+   * vary, and, unless it takes every run, those that are fixed and alike in all its members.
+   */
+  private int[] held(StudyInputs.OfWave wave, boolean every) {
+    List<Parameter> all = session.study().space().parameters();
+    return IntStream.range(0, all.size())
+        .filter(p -> all.get(p).emulated() && wave.design().isConstant(p))
+        .filter(p -> !wave.wave().varies(all.get(p).name()) || !(every || all.get(p).tuned()))
+        .toArray();
+  }
+
+  private boolean agrees(double[] run, StudyInputs.OfWave wave, int[] places) {
+    List<Parameter> all = session.study().space().parameters();
+    return Arrays.stream(places)
+        .allMatch(p -> all.get(p).agree(run[p], wave.design().values()[0][p]));
   }
 
   static boolean isSameModel(StudyInputs.OfWave earlier, StudyInputs.OfWave wave) {

@@ -61,7 +61,7 @@ public final class ScoreStage implements CachedStage<ScoreStage.Facts> {
     public static Later of(
         Session session, StudyInputs.OfWave wave, Manifest<ReduceStage.Facts> outputs) {
       List<String> members = outputs.facts().roster().members();
-      double[][] design = session.trainingPlan(wave.design(), members).design();
+      double[][] design = session.trainingPlan(wave.wave(), wave.design(), members).design();
       int own = (int) members.stream().filter(id -> !wave.carried().contains(id)).count();
       return new Later(outputs, Arrays.copyOf(design, own));
     }
@@ -163,9 +163,7 @@ public final class ScoreStage implements CachedStage<ScoreStage.Facts> {
           IntStream.range(0, next.design().length)
               .filter(m -> !Double.isNaN(output.values()[m]))
               .toArray();
-      boolean isEof =
-          output.id().part().matches("eof\\d+")
-              && !next.reduced().facts().unrepresented().isEmpty();
+      boolean isEof = output.id().namesEof() && !next.reduced().facts().unrepresented().isEmpty();
       if (entry != null && runs.length > 0 && !isEof) {
         Prediction prediction =
             Emulators.restore(state, parts)
@@ -206,7 +204,7 @@ public final class ScoreStage implements CachedStage<ScoreStage.Facts> {
                 entry.values(),
                 entry.mean(),
                 Arrays.stream(entry.sd()).map(sd -> sd * widening).toArray(),
-                target.value(),
+                target.accepted(),
                 target.sd());
         matched++;
       }

@@ -3,6 +3,7 @@ package dev.winnow.stage.match;
 import dev.winnow.base.InputException;
 import dev.winnow.base.Text;
 import dev.winnow.emulator.Emulator;
+import dev.winnow.emulator.EncodedEmulator;
 import dev.winnow.match.Criterion;
 import dev.winnow.match.Rule;
 import dev.winnow.match.Screen;
@@ -12,7 +13,6 @@ import dev.winnow.metric.Target;
 import dev.winnow.space.Space;
 import dev.winnow.stage.tables.EmulatorStore;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -39,9 +39,12 @@ public final class ScreenPlan implements Serializable {
     private final List<Target> targets;
     private final EmulatorStore store;
     private final Rule rule;
+    private final Space space;
+    private transient @Nullable List<Emulator> restored;
     private transient @Nullable WaveCriteria criteria;
 
-    Wave(List<Target> targets, EmulatorStore store, Rule rule) {
+    Wave(List<Target> targets, EmulatorStore store, Rule rule, Space space) {
+      this.space = space;
       this.targets = List.copyOf(targets);
       this.store = store;
       this.rule = rule;
@@ -66,17 +69,32 @@ public final class ScreenPlan implements Serializable {
           new Rule(rule.cutoff(), allowed));
     }
 
+    /** Returns the criteria, which take the space's points. */
     synchronized WaveCriteria criteria() {
       if (criteria == null) {
-        List<Emulator> emulators = store.keep(targets.stream().map(Target::id).toList());
-        List<Criterion> all = new ArrayList<>();
-        for (Target target : targets) {
-          all.add(
-              new Criterion(emulators.get(all.size()), target.value(), target.sd() * target.sd()));
-        }
-        criteria = new WaveCriteria(all, rule);
+        criteria = with(EncodedEmulator.over(space, restored()));
       }
       return criteria;
+    }
+
+    /** Returns criteria that take the emulators' own inputs, at which nothing is fixed. */
+    WaveCriteria criteriaOnInputs() {
+      return with(restored());
+    }
+
+    private synchronized List<Emulator> restored() {
+      if (restored == null) {
+        restored = store.keep(targets.stream().map(Target::id).toList());
+      }
+      return restored;
+    }
+
+    private WaveCriteria with(List<Emulator> emulators) {
+      return new WaveCriteria(
+          IntStream.range(0, targets.size())
+              .mapToObj(o -> Criterion.of(emulators.get(o), targets.get(o)))
+              .toList(),
+          rule);
     }
   }
 

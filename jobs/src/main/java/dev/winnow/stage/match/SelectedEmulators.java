@@ -2,8 +2,10 @@ package dev.winnow.stage.match;
 
 import dev.winnow.diagnosis.OutputEvaluation;
 import dev.winnow.emulator.Emulator;
+import dev.winnow.emulator.EncodedEmulator;
 import dev.winnow.emulator.SharedParts;
 import dev.winnow.metric.OutputId;
+import dev.winnow.space.Space;
 import dev.winnow.stage.tables.EmulatorStore;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -17,7 +19,7 @@ import java.util.stream.Stream;
 
 /** Some outputs, each with the wave whose emulator stands for it. It can be sent to tasks. */
 public record SelectedEmulators(
-    List<OutputEvaluation.Subject> subjects, Map<Integer, EmulatorStore> stocks)
+    List<OutputEvaluation.Subject> subjects, Map<Integer, EmulatorStore> stocks, Space space)
     implements Serializable {
   /** Takes subjects among which those of each wave are together. */
   public static SelectedEmulators of(
@@ -26,7 +28,7 @@ public record SelectedEmulators(
     subjects.stream()
         .flatMap(one -> Stream.concat(Stream.of(one.wave()), one.earlier().stream()))
         .forEach(wave -> stocks.computeIfAbsent(wave, criteria::emulatorStore));
-    return new SelectedEmulators(subjects, stocks);
+    return new SelectedEmulators(subjects, stocks, criteria.space());
   }
 
   /** Returns the emulators of all, for long use. */
@@ -52,6 +54,6 @@ public record SelectedEmulators(
     List<Emulator> emulators = new ArrayList<>();
     byWave.forEach(
         (wave, ids) -> emulators.addAll(take.apply(Objects.requireNonNull(stocks.get(wave)), ids)));
-    return emulators;
+    return EncodedEmulator.over(space, emulators);
   }
 }

@@ -6,6 +6,8 @@ import dev.winnow.match.PointEvaluator;
 import dev.winnow.match.Rule;
 import dev.winnow.metric.OutputId;
 import dev.winnow.metric.Target;
+import dev.winnow.space.EmulatorInputs;
+import dev.winnow.space.Space;
 import dev.winnow.stage.core.Session;
 import dev.winnow.stage.inputs.StudyInputs;
 import dev.winnow.stage.reduce.ReduceStage;
@@ -59,6 +61,10 @@ public final class TrainedWaves {
     waves.add(wave);
   }
 
+  Space space() {
+    return study.space();
+  }
+
   public int size() {
     return waves.size();
   }
@@ -104,9 +110,9 @@ public final class TrainedWaves {
       return new int[0];
     }
     return PointEvaluator.kept(
-        plan(last).criteria(),
+        plan(last).waves().stream().map(ScreenPlan.Wave::criteriaOnInputs).toList(),
         first - 1,
-        Arrays.stream(values).map(study.space()::toUnit).toArray(double[][]::new));
+        Arrays.stream(values).map(new EmulatorInputs(study.space())::of).toArray(double[][]::new));
   }
 
   /** Returns a wave's emulators, whether or not they have targets. */
@@ -185,6 +191,6 @@ public final class TrainedWaves {
               "wave %d rules nothing out: it has %s in use, and lets that many exceed the cutoff.",
               wave.number(), Text.count(tests.size(), "output")));
     }
-    return new ScreenPlan.Wave(tests, store, rule);
+    return new ScreenPlan.Wave(tests, store, rule, study.space());
   }
 }

@@ -5,6 +5,7 @@ import dev.winnow.base.Location;
 import dev.winnow.base.Text;
 import dev.winnow.design.Designs;
 import dev.winnow.exchange.DesignFormat;
+import dev.winnow.space.Candidates;
 import dev.winnow.space.Space;
 import dev.winnow.stage.core.Session;
 import dev.winnow.stage.core.Step;
@@ -12,6 +13,7 @@ import dev.winnow.stage.tables.NroyRegion;
 import dev.winnow.stage.tables.PublishedWave;
 import dev.winnow.study.Loop;
 import dev.winnow.study.Study;
+import dev.winnow.study.Wave;
 import dev.winnow.table.Design;
 import dev.winnow.workspace.WholeFile;
 import java.io.IOException;
@@ -19,6 +21,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -46,20 +49,22 @@ public final class DesignProposer {
 
   /** Fills the whole space; the size and the method are the study's unless they are given. */
   public Proposal first(@Nullable Integer members, Loop.@Nullable Method method) {
-    if (study.space().size() == 0) {
+    return new Proposal(study.space(), 1, fill(vary(1), members(members, 1), method));
+  }
+
+  private double[][] fill(List<String> vary, int members, Loop.@Nullable Method method) {
+    if (study.space().parameters().isEmpty()) {
       throw study.error(
           "parameters",
           "the study has no parameters.",
           "Name each with its range, for example parameters: {a: {min: 0, max: 1}}.");
     }
-    double[][] design =
-        Designs.ofSpace(
-            study.space(),
-            Objects.requireNonNullElse(method, study.loop().method()),
-            members(members, 1),
-            study.seed(),
-            study.place("constraints"));
-    return new Proposal(study.space(), 1, design);
+    return Designs.ofSpace(
+        varied(study.space(), vary),
+        Objects.requireNonNullElse(method, study.loop().method()),
+        members,
+        study.seed(),
+        study.place("constraints"));
   }
 
   /** Draws from the published NROY space after this wave, or after the last. */
@@ -76,7 +81,7 @@ public final class DesignProposer {
               + " To draw anyway, give an earlier --wave or --whole-space.");
     }
     int count = members(members, region.wave() + 1);
-    double[][] design = choose(published.space(), count, region);
+    double[][] design = choose(published.space(), vary(region.wave() + 1), count, region);
     if (design.length < count) {
       throw new InputException(
           place,
@@ -100,18 +105,45 @@ public final class DesignProposer {
    * Returns a row of physical values for each member: from the whole space, or else from a region,
    * which may have fewer to give.
    */
-  public double[][] draw(int members, @Nullable NroyRegion region) {
-    return region == null ? first(members, null).design() : choose(study.space(), members, region);
+  public double[][] draw(Wave wave, @Nullable NroyRegion region) {
+    Wave.Plan plan = wave.plan();
+    return region == null
+        ? fill(plan.vary(), plan.members(), null)
+        : choose(study.space(), plan.vary(), plan.members(), region);
   }
 
-  private double[][] choose(Space space, int members, NroyRegion region) {
+  private List<String> vary(int wave) {
+    return study.waves().isEmpty() ? List.of() : study.wave(wave).plan().vary();
+  }
+
+  /** Returns the space that a wave fills, in which all that it does not vary is held. */
+  private Space varied(Space space, List<String> vary) {
+    Space held = space.varying(vary);
+    if (!vary.isEmpty() && (held.dimensions() == 0 || !vary.containsAll(held.tunedNames()))) {
+      throw study.error(
+          "waves",
+          "a design that varies only " + Text.list(vary) + " cannot be drawn.",
+          "Give every other parameter a default, and leave one of these unfixed.");
+    }
+    return held;
+  }
+
+  /** A wave that varies only some parameters takes their values from the region's sample. */
+  private double[][] choose(Space space, List<String> vary, int members, NroyRegion region) {
+    double[][] sample = region.points(space);
+    Space held = varied(space, vary);
+    if (!vary.isEmpty()) {
+      // A published space has no constraints, which the held values could break.
+      boolean current = space.parameters().equals(study.space().parameters());
+      Candidates allowed = new Candidates(current ? study.space().varying(vary) : held, 0);
+      sample =
+          Arrays.stream(sample)
+              .map(point -> held.toUnit(space.fromUnit(point)))
+              .filter(allowed::allows)
+              .toArray(double[][]::new);
+    }
     return Designs.ofSample(
-        space,
-        region.points(space),
-        run(space, region.wave()),
-        members,
-        study.seed(),
-        region.wave());
+        held, sample, run(space, region.wave()), members, study.seed(), region.wave());
   }
 
   /** Every wave screens the same candidates, so a sample holds the earlier members that survive. */
@@ -121,7 +153,10 @@ public final class DesignProposer {
       Location file = new RunFolder(session, study.wave(wave)).designFile();
       try {
         run.addAll(
-            List.of(Design.points(session.tables(seen -> {}), file, space, study.file()).values()));
+            List.of(
+                Design.points(
+                        session.tables(seen -> {}), file, space.varying(vary(wave)), study.file())
+                    .values()));
       } catch (InputException e) {
         session
             .console()
@@ -134,13 +169,14 @@ public final class DesignProposer {
     return run;
   }
 
-  /** Writes a design in one step, if this is still the workspace's writer. */
-  public void write(Location file, double[][] design) {
+  /** Writes a wave's design in one step, if this is still the workspace's writer. */
+  public void write(RunFolder folder, double[][] design) {
     session.workspace().checkLock();
     try {
-      WholeFile.write(session.storage(), file, out -> out.write(csv(design)));
+      folder.recordFixed();
+      WholeFile.write(session.storage(), folder.designFile(), out -> out.write(csv(design)));
     } catch (IOException e) {
-      throw new UncheckedIOException("cannot write " + file, e);
+      throw new UncheckedIOException("cannot write " + folder.designFile(), e);
     }
   }
 

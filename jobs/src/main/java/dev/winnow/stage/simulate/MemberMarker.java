@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * @param warnings what was assumed in reading them
  */
 record MemberMarker(
-    Map<String, Double> parameters,
+    Map<String, Object> parameters,
     @Nullable Long seed,
     double seconds,
     @Nullable String failure,
@@ -57,7 +57,7 @@ record MemberMarker(
     Location file = folder.child(NAME);
     try (InputStream in = storage.open(file)) {
       return Optional.ofNullable(JSON.readValue(in, MemberMarker.class))
-          .filter(marker -> trial.parameters().equals(marker.parameters))
+          .filter(marker -> trial.values().equals(marker.parameters))
           .filter(marker -> marker.seed == null || marker.seed == trial.seed());
     } catch (FileNotFoundException | JacksonException e) {
       return Optional.empty();

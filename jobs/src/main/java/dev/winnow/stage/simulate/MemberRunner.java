@@ -188,7 +188,7 @@ public record MemberRunner(
         throw new RunFailure("it gave results itself, though the study names a table of them");
       }
       return new MemberMarker(
-          trial.parameters(),
+          trial.values(),
           answer.seeded() ? trial.seed() : null,
           seconds,
           null,
@@ -200,7 +200,7 @@ public record MemberRunner(
           warnings);
     } catch (RunFailure e) {
       return new MemberMarker(
-          trial.parameters(),
+          trial.values(),
           trial.seed(),
           (System.nanoTime() - start) / 1e9,
           e.reason(),

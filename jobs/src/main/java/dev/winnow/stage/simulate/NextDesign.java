@@ -28,7 +28,7 @@ public final class NextDesign {
     }
     int wave = region.wave() + 1;
     DesignProposer proposer = new DesignProposer(session);
-    double[][] design = proposer.draw(session.study().wave(wave).plan().members(), region);
+    double[][] design = proposer.draw(session.study().wave(wave), region);
     Fingerprint digest = new Fingerprint().add(session.study().space().names());
     Arrays.stream(design).forEach(digest::addNumbers);
     String stem = Text.format("wave-%02d-%s", wave, digest.finish().substring(0, DIGITS));

@@ -45,8 +45,7 @@ public record ScratchSimulator(
 
   @Override
   public <R> R run(double[] point, Reader<R> reader) throws RunFailure {
-    Trial trial =
-        Trial.of(seed, 0, key(point).substring(0, 12), space.names(), space.fromUnit(point));
+    Trial trial = Trial.of(seed, 0, key(point).substring(0, 12), space, space.fromUnit(point));
     TaskContext task = TaskContext.get();
     try {
       Path scratch = Files.createTempDirectory("winnow-run-").toAbsolutePath();

@@ -59,11 +59,7 @@ public final class Simulations {
     for (int m = 0; m < design.size(); m++) {
       trials.add(
           Trial.of(
-              study.seed(),
-              wave.number(),
-              design.ids().get(m),
-              study.space().names(),
-              design.values()[m]));
+              study.seed(), wave.number(), design.ids().get(m), study.space(), design.values()[m]));
     }
     for (SimulatorSpec spec : wave.plan().simulators()) {
       simulators.add(new SimulatorWave(session, MemberRunner.of(session, spec, folder), trials));

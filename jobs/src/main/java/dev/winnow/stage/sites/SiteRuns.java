@@ -18,6 +18,7 @@ import dev.winnow.site.SiteEmulator.Estimate;
 import dev.winnow.site.SiteRunner;
 import dev.winnow.site.SiteTrial;
 import dev.winnow.site.TrialTables;
+import dev.winnow.space.Parameter;
 import dev.winnow.stage.core.AnalysisStage;
 import dev.winnow.stage.core.Provenance;
 import dev.winnow.stage.core.RunRevisions;
@@ -106,7 +107,7 @@ public final class SiteRuns {
         .forEach(spec -> Simulations.check(session, spec));
     if (!folder.hasDesign()) {
       DesignProposer proposer = new DesignProposer(session);
-      proposer.write(folder.designFile(), proposer.draw(wave.plan().members(), null));
+      proposer.write(folder, proposer.draw(wave, null));
     }
     Design table = folder.design();
     ModelOutput output = wave.output();
@@ -135,8 +136,16 @@ public final class SiteRuns {
   }
 
   private static SiteArray settings(Study study) {
-    if (study.space().size() == 0) {
+    if (study.space().parameters().isEmpty()) {
       throw Preflight.noParameters(study);
+    }
+    for (Parameter one : study.space().parameters()) {
+      if (one.unordered()) {
+        throw study.error(
+            "parameters." + one.name(),
+            "a site array cannot take " + one.name() + ", which has choices.",
+            "Make it an integer, or one of the simulator's options.");
+      }
     }
     return Optional.ofNullable(study.sites())
         .orElseThrow(

@@ -22,6 +22,7 @@ public record AnalysisTable(Summary.Analysis analysis, String name, Schema schem
           "posterior",
           "marginals",
           "histograms",
+          "posterior-choices",
           "fit",
           "fit-skill",
           "convergence",

@@ -13,8 +13,9 @@ import dev.winnow.parquet.Schema.Kind;
 import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
 import dev.winnow.workspace.Folder;
+import dev.winnow.workspace.Summary;
 import dev.winnow.workspace.Summary.Range;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -129,15 +130,23 @@ public final class DiagnosisTables {
         0,
         RANGE_SCHEMA,
         rows -> {
-          for (int p = 0; p < space.size() && sample.length > 0; p++) {
-            int column = p;
+          for (int p = 0; p < space.parameters().size() && sample.length > 0; p++) {
             Parameter parameter = space.parameters().get(p);
             Range range = requireNonNull(region.ranges().get(parameter.name()));
-            QuantileSummary spread =
-                QuantileSummary.of(
-                    Arrays.stream(sample)
-                        .mapToDouble(x -> parameter.fromUnit(x[column]))
-                        .toArray());
+            if (parameter.unordered()) {
+              double none = Double.NaN;
+              rows.row(
+                  region.wave(),
+                  parameter.name(),
+                  none,
+                  none,
+                  none,
+                  none,
+                  none,
+                  range.shareOf(parameter));
+              continue;
+            }
+            QuantileSummary spread = QuantileSummary.of(space.column(sample, p));
             rows.row(
                 region.wave(),
                 parameter.name(),
@@ -146,8 +155,22 @@ public final class DiagnosisTables {
                 spread.q50(),
                 spread.q95(),
                 range.max(),
-                parameter.toUnit(range.max()) - parameter.toUnit(range.min()));
+                range.shareOf(parameter));
           }
         });
+  }
+
+  /** Returns each choice's share of the NROY space, after each wave up to this one. */
+  static TableContents choices(PublishedWave last) {
+    List<Object[]> rows = new ArrayList<>();
+    for (Summary.Wave wave : last.summary().waves().subList(0, last.wave().wave())) {
+      rows.addAll(wave.choices());
+    }
+    return TableContents.of(
+        Schema.EMPTY
+            .with(Kind.WHOLE, "wave")
+            .with(Kind.TEXT, "parameter", "choice")
+            .with(Kind.NUMBER, "share"),
+        rows);
   }
 }

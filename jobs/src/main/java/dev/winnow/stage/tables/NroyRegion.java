@@ -1,13 +1,14 @@
 package dev.winnow.stage.tables;
 
 import dev.winnow.match.Screen;
+import dev.winnow.numeric.Vectors;
 import dev.winnow.parquet.Schema;
 import dev.winnow.parquet.Schema.Kind;
+import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
 import dev.winnow.workspace.Folder;
 import dev.winnow.workspace.Summary.Range;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,30 +37,39 @@ public record NroyRegion(
   /** Writes a sample, given on the unit scale. */
   public static void write(
       Folder folder, int wave, Space space, double[][] points, double[] implausibility) {
-    Schema schema =
-        Schema.EMPTY
-            .with(Kind.NUMBER, space.names().toArray(String[]::new))
-            .with(Kind.NUMBER, "implausibility");
     folder.write(
         table(wave),
         0,
-        schema,
+        schema(space),
         rows -> {
           for (int i = 0; i < points.length; i++) {
-            double[] row = Arrays.copyOf(space.fromUnit(points[i]), space.size() + 1);
-            row[space.size()] = implausibility[i];
-            rows.row(Arrays.stream(row).boxed().toArray());
+            List<Object> row = new ArrayList<>(space.cells(space.fromUnit(points[i])));
+            row.add(implausibility[i]);
+            rows.row(row.toArray());
           }
         });
   }
 
-  /** Returns the ranges between two corners on the unit scale. */
-  public static Map<String, Range> ranges(Space space, double[] lowest, double[] highest) {
+  static Schema schema(Space space) {
+    return space.columns(Schema.EMPTY, "").with(Kind.NUMBER, "implausibility");
+  }
+
+  /** Returns the ranges between two corners on the unit scale, and a sample's shares of choices. */
+  public static Map<String, Range> ranges(
+      Space space, double[] lowest, double[] highest, double[][] sample) {
     double[] min = space.fromUnit(lowest);
     double[] max = space.fromUnit(highest);
     Map<String, Range> ranges = new LinkedHashMap<>();
-    for (int p = 0; p < space.size(); p++) {
-      ranges.put(space.names().get(p), new Range(min[p], max[p]));
+    for (int p = 0; p < min.length; p++) {
+      Parameter one = space.parameters().get(p);
+      ranges.put(
+          one.name(),
+          new Range(
+              min[p],
+              max[p],
+              one.unordered()
+                  ? one.shares(space.column(sample, p), Vectors.filled(sample.length, 1))
+                  : null));
     }
     return ranges;
   }
@@ -75,13 +85,13 @@ public record NroyRegion(
 
   /** Returns the same points, with the implausibility that decides each. */
   public Screen.Sample sample(Space space) {
-    List<String> names = space.names();
+
     List<double[]> points = new ArrayList<>();
     DoubleStream.Builder values = DoubleStream.builder();
     folder.read(
         table(wave),
         row -> {
-          points.add(space.toUnit(names.stream().mapToDouble(row::number).toArray()));
+          points.add(space.toUnit(space.values(row::cell), points.size()));
           values.add(row.number("implausibility"));
         });
     return new Screen.Sample(points.toArray(double[][]::new), values.build().toArray());

@@ -6,6 +6,7 @@ import dev.winnow.metric.OutputId;
 import dev.winnow.parquet.RowReader;
 import dev.winnow.parquet.Schema;
 import dev.winnow.parquet.Schema.Kind;
+import dev.winnow.space.Space;
 import dev.winnow.workspace.Folder;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -33,7 +34,7 @@ public final class RunTable {
   private RunTable() {}
 
   /** Ranks the wave's runs, writes them and returns them. */
-  public static List<RankedRun> write(Folder folder, List<Judged> judged) {
+  public static List<RankedRun> write(Folder folder, Space space, List<Judged> judged) {
     List<Judged> runs = judged.stream().sorted(ORDER).toList();
     folder.write(
         NAME,
@@ -44,7 +45,7 @@ public final class RunTable {
             RankedRun run = runs.get(r).run();
             List<Object> cells = score(r + 1, run);
             cells.add(runs.get(r).metrics().toArray(String[]::new));
-            cells.add(run.parameters().values().stream().mapToDouble(x -> x).toArray());
+            cells.add(space.values(run.parameters()::get));
             rows.row(cells.toArray());
           }
         });
@@ -52,22 +53,14 @@ public final class RunTable {
   }
 
   /** Returns the runs of all these waves in one ranking, with a column for each parameter. */
-  static TableContents contents(List<Folder> waves, List<String> parameters) {
-    return TableContents.of(exported(parameters), rows(waves, parameters));
+  static TableContents contents(List<Folder> waves, Space space) {
+    return TableContents.of(
+        space.columns(SCORE.with(Kind.TEXT, "judged_on"), "parameters."), rows(waves, space));
   }
 
-  private static Schema exported(List<String> parameters) {
-    Schema columns = SCORE.with(Kind.TEXT, "judged_on");
-    for (String name : parameters) {
-      boolean taken = columns.names().contains(name);
-      columns = columns.with(Kind.NUMBER, taken ? "parameters." + name : name);
-    }
-    return columns;
-  }
-
-  private static List<Object[]> rows(List<Folder> waves, List<String> parameters) {
+  private static List<Object[]> rows(List<Folder> waves, Space space) {
     List<Judged> runs = new ArrayList<>();
-    waves.forEach(wave -> wave.read(NAME, row -> runs.add(read(row, parameters))));
+    waves.forEach(wave -> wave.read(NAME, row -> runs.add(read(row, space))));
     runs.sort(ORDER);
     List<Object[]> rows = new ArrayList<>();
     for (int r = 0; r < runs.size(); r++) {
@@ -94,13 +87,13 @@ public final class RunTable {
             run.missing()));
   }
 
-  private static Judged read(RowReader row, List<String> parameters) {
+  private static Judged read(RowReader row, Space space) {
     List<String> metrics = List.of(row.texts("judged_on"));
     return new Judged(
         new RankedRun(
             (int) row.whole("wave"),
             row.text("member"),
-            RankedRun.named(parameters, row.numbers("parameters")),
+            space.named(row.numbers("parameters")),
             metrics.isEmpty() ? null : row.number("worst_error"),
             metrics.isEmpty() ? null : MetricTable.id(row),
             (int) row.whole("outputs"),

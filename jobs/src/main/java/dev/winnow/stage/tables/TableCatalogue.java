@@ -31,6 +31,7 @@ public enum TableCatalogue {
   CONFLICT(Step.DIAGNOSE, Use.BOTH),
   RUNS(Step.DIAGNOSE, Use.BOTH),
   RANGES(Step.DIAGNOSE, Use.BOTH),
+  CHOICES(Step.MATCH, Use.EXPORTED),
   FORECASTS(Step.DIAGNOSE, Use.BOTH),
   MATRIX(Step.REPORT, Use.STORED),
   INFLUENCE(Step.REPORT, Use.STORED),
@@ -88,7 +89,8 @@ public enum TableCatalogue {
     return switch (this) {
       case COLLOCATED -> CollocatedRows.of(result.wave(step));
       case METRICS -> stored(values, result.folder(step));
-      case TARGETS -> stored(MetricTable.ID.with(Kind.NUMBER, "value", "sd"), result.folder(step));
+      case TARGETS ->
+          stored(TargetTable.schema(result.wave(step).folder(step)), result.folder(step));
       case MODES -> ModeTable.contents(result.wave(step).folder(step));
       case PATTERNS -> stored(PatternTable.SCHEMA, result.folder(step));
       case EMULATORS -> stored(EmulatorTable.SCHEMA, result.folder(step));
@@ -97,8 +99,9 @@ public enum TableCatalogue {
       case NROY -> nroy(result.wave(step));
       case DIAGNOSIS -> stored(DiagnosisTables.VERDICT_SCHEMA, result.decidingDiagnosis());
       case CONFLICT -> stored(DiagnosisTables.CONFLICT_SCHEMA, result.decidingDiagnosis());
-      case RUNS -> RunTable.contents(result.diagnoses(), result.wave(step).space().names());
+      case RUNS -> RunTable.contents(result.diagnoses(), result.wave(step).space());
       case RANGES -> stored(DiagnosisTables.RANGE_SCHEMA, result.diagnoses());
+      case CHOICES -> DiagnosisTables.choices(result.wave(step));
       case FORECASTS ->
           TableContents.of(ForecastTable.SCHEMA, ForecastTable.rows(result.diagnoses()));
       case HISTORY -> HistoryTable.contents(result.session(), result.lastRun());
@@ -112,10 +115,7 @@ public enum TableCatalogue {
   }
 
   private static TableContents nroy(PublishedWave wave) {
-    Schema columns =
-        Schema.EMPTY
-            .with(Kind.NUMBER, wave.space().names().toArray(String[]::new))
-            .with(Kind.NUMBER, "implausibility");
+    Schema columns = NroyRegion.schema(wave.space());
     NroyRegion region = wave.region();
     return TableContents.stored(NroyRegion.table(region.wave()), columns, List.of(region.folder()));
   }

@@ -55,7 +55,7 @@ public record UsableMembers(List<String> members, List<Dropped> dropped) {
   /** Warns of what these members cannot teach an emulator, unless Winnow drew them itself. */
   public void auditDesign(Session session, Wave wave, Design design, Warnings warnings) {
     if (!wave.isDrawn()) {
-      DesignAudit.check(session.study().space(), design, members, wave.number() == 1, warnings);
+      DesignAudit.check(session.study().space(), wave, design, members, warnings);
     }
   }
 
@@ -64,6 +64,7 @@ public record UsableMembers(List<String> members, List<Dropped> dropped) {
     boolean[] failed = new boolean[design.size()];
     Arrays.stream(design.rowsOf(failures)).forEach(row -> failed[row] = true);
     FailingSide.find(design.values(), failed)
+        .filter(side -> !session.study().space().parameters().get(side.parameter()).unordered())
         .ifPresent(
             side -> {
               String name = session.study().space().names().get(side.parameter());

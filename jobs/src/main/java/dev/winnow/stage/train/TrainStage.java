@@ -58,7 +58,7 @@ public final class TrainStage implements CachedStage<TrainStage.Facts> {
     this.inputs = inputs;
     this.reduced = reduced;
     this.members = reduced.facts().roster().members();
-    this.plan = session.trainingPlan(inputs.design(), members);
+    this.plan = session.trainingPlan(inputs.wave(), inputs.design(), members);
     this.jobs = plan.jobs(MetricTable.read(session.folder(reduced)));
   }
 

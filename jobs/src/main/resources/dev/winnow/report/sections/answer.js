@@ -15,9 +15,10 @@ Page.section({
     const hasDefaults = Page.data.parameters.some((one) => one.default_value !== null);
     Table.add(body, "parameters", data.parameters, [
       ["Parameter", (row) => Page.label("parameters", row.parameter)],
-      ["Range", (row) =>
-        `${Page.number(of(row).min, 8)} to ${Page.number(of(row).max, 8)}${of(row).log ? ", log" : ""}`],
-      ...(hasDefaults ? [["Default", (row) => of(row).default_value, Table.number]] : []),
+      ["Range", (row) => of(row).choices.join(", ") || `${Page.number(of(row).min, 8)} to ` +
+        `${Page.number(of(row).max, 8)}${of(row).integer ? ", whole" : ""}${of(row).log ? ", log" : ""}`],
+      ...(hasDefaults
+        ? [["Default", (row) => Table.parameterCell(of(row), of(row).default_value), Table.numberOrText]] : []),
       ["Left: 5th percentile", "low", precise],
       ["95th", "high", precise],
       ["Spread kept", "width", (width) => `${Page.number(100 * width, 2)}%`],

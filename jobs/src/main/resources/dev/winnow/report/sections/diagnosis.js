@@ -74,7 +74,8 @@
         ["Rules out", "ruled_out", Page.share],
         ...(Page.wave > 1
           ? [["In its first wave", (row) => (debut.get(Page.name(row)) || row).ruled_out, Page.share]] : []),
-        ["Target", "target", precise],
+        ["Target", (row) => (row.target === null && Page.bounds(row) ? Page.target(row, Page.number) : row.target),
+          (value, row) => (typeof value === "string" ? value : precise(value, row))],
         ["Its error", "sd", (value) => Page.number(value, 3)],
         ["Members' median", "q50", precise],
         ["Greater variance", "dominant"],

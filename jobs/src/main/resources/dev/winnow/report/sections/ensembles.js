@@ -5,28 +5,30 @@
 
   function draw(panel, rows, width, height) {
     const reach = (row) => Page.waves[row.wave - 1].cutoff * row.sd;
-    const targeted = rows.filter((row) => row.target !== null);
+    const targeted = rows.filter((row) => Page.bounds(row) !== null);
+    const ends = (row) => [Page.bounds(row)[0] - reach(row), Page.bounds(row)[1] + reach(row)];
     const x = Figure.waveAxis();
     const y = Figure.linear([
       ...rows.flatMap((row) => [row.min, row.max]),
-      ...targeted.flatMap((row) => [row.target - reach(row), row.target + reach(row)]),
-    ]);
+      ...targeted.flatMap(ends).filter(Number.isFinite),
+    ]).clamp(true);
     const title = Page.name(rows[0]);
     Figure.axes(panel, width, height,
       { title, x, y: { scale: y, label: Page.units("metrics", rows[0].metric) || "value" } });
     const across = (row) => [x.scale(row.wave - 0.5), x.scale(row.wave + 0.5)];
     for (const row of targeted) {
       const [from, to] = across(row);
-      const band =
-        Figure.box(panel, from, y(row.target - reach(row)), to, y(row.target + reach(row)), colours.target, 0.3);
+      const band = Figure.box(panel, from, y(ends(row)[0]), to, y(ends(row)[1]), colours.target, 0.3);
       Page.tip(band.attr("shape-rendering", "crispEdges"),
-        () => `target ${Page.precise(row.target, row.sd)}, sd ${Page.number(row.sd, 3)}`);
+        () => `target ${Page.target(row, (value) => Page.precise(value, row.sd))}, sd ${Page.number(row.sd, 3)}`);
     }
     rows.forEach((row) => Figure.spread(panel, x.scale, y, row, title));
     for (const row of targeted) {
       const [from, to] = across(row);
-      Figure.line(panel, from, y(row.target), to, y(row.target), colours.miss)
-        .attr("class", "target").attr("pointer-events", "none");
+      for (const bound of new Set(Page.bounds(row).filter(Number.isFinite))) {
+        Figure.line(panel, from, y(bound), to, y(bound), colours.miss)
+          .attr("class", "target").attr("pointer-events", "none");
+      }
     }
   }
 

@@ -40,7 +40,11 @@
 
   function describe(cell, bins) {
     const span = (name, bin) => {
-      const scale = Figure.parameterScale(Page.parameters.get(name));
+      const one = Page.parameters.get(name);
+      const scale = Figure.parameterScale(one);
+      if (Figure.isDiscrete(one) && one.max - one.min < bins) {
+        return `${name}: ${Page.value(one, Math.round(scale.invert((bin + 0.5) / bins)), 8)}`;
+      }
       const [from, to] = [bin, bin + 1].map((edge) => scale.invert(edge / bins));
       return `${name}: ${Page.precise(from, to - from)} to ${Page.precise(to, to - from)}`;
     };
@@ -99,12 +103,16 @@
     const end = names.length * pitch - GAP;
     // A label at the far end would meet the next panel's first.
     const values = (scale) => Figure.ticks(scale, count).filter((value) => size - scale(value) > 4);
-    const draw = (make, scale, at) => grid.append("g").attr("transform", `translate(${at})`)
-      .call(Figure.axis(make, scale, count, { values: values(scale) })).attr("font-size", 9);
+    const draw = (make, name, range, at) => {
+      const scale = scaleOf(name, range);
+      const marks = { values: values(scale), ...Figure.parameterMarks(Page.parameters.get(name), scale, count) };
+      return grid.append("g").attr("transform", `translate(${at})`)
+        .call(Figure.axis(make, scale, count, marks)).attr("font-size", 9);
+    };
     names.forEach((name, p) => {
-      const across = draw(d3.axisTop, scaleOf(name, [0, size]), [p * pitch, -2]);
+      const across = draw(d3.axisTop, name, [0, size], [p * pitch, -2]);
       across.selectAll("text").attr("text-anchor", "start").attr("transform", "translate(8,-5) rotate(-60)");
-      if (p + 1 < names.length) draw(d3.axisRight, scaleOf(name, [size, 0]), [end + 2, p * pitch]);
+      if (p + 1 < names.length) draw(d3.axisRight, name, [size, 0], [end + 2, p * pitch]);
     });
   }
 

@@ -42,7 +42,7 @@
       const all = methods();
       Figure.panels(view, {
         name: "methods",
-        items: [...Page.parameters.keys()],
+        items: [...Page.parameters.keys()].filter((name) => Page.parameters.get(name).choices.length === 0),
         height: 76 + 15 * all.length,
         key: all.map((method, i) => ({ label: method.name, colour: Analysis.series[i % Analysis.series.length] })),
         caption: "Each method's median and middle 90%, from the top down in the order of the key.",

@@ -5,8 +5,23 @@
 
   /** Returns the share of its prior's middle 90% that a parameter's posterior spans, on its own scale. */
   function kept([name, [prior, own]]) {
-    const scale = Figure.parameterScale(Page.parameters.get(name));
-    return (scale(own.p95) - scale(own.p05)) / (scale(prior.p95) - scale(prior.p05));
+    const one = Page.parameters.get(name);
+    const [scale, half] = [Figure.parameterScale(one), one.integer ? 0.5 : 0];
+    const span = (row) => scale(row.p95 + half) - scale(row.p05 - half);
+    return span(own) / span(prior);
+  }
+
+  /** Draws each choice's share of the prior and of the posterior, side by side. */
+  function choices(panel, [name, shares], width, height) {
+    const x = Analysis.axis(name, shares.map((row) => Page.position(name, row.choice)));
+    const y = d3.scaleLinear().domain([0, Math.min(1, 1.2 * d3.max(shares, (row) => row.share))]);
+    Figure.axes(panel, width, height, { title: name, x, y: { scale: y, label: "share", format: Page.share } });
+    for (const row of shares) {
+      const [at, side] = [Page.position(name, row.choice), row.of === "prior" ? -0.35 : 0.35];
+      const colour = row.of === "prior" ? colours.faint : colours.model;
+      Page.tip(Figure.box(panel, x.scale(at), y(0), x.scale(at + side), y(row.share), colour).attr("class", "choice"),
+        () => `${row.choice}, ${row.of}: ${Page.share(row.share)}`);
+    }
   }
 
   function marginal(analysis, whole, panel, [name, [prior, own]], width, height) {
@@ -55,12 +70,13 @@
         .attr("stroke-linecap", "round").attr("pointer-events", "none")
         .attr("d", sample.map((one) => `M${x(one[names[i]]).toFixed(1)},${y(one[names[j]]).toFixed(1)}h0`).join(""));
       if (i === 0) {
-        svg.append("g").attr("transform", `translate(${left},0)`).call(Figure.axis(d3.axisLeft, y, size / 50, {}));
+        svg.append("g").attr("transform", `translate(${left},0)`)
+          .call(Figure.axis(d3.axisLeft, y, size / 50, axes[j]));
         Figure.text(svg, axes[j].label, -top - size / 2, 11, "middle", size).attr("transform", "rotate(-90)");
       }
       if (j === names.length - 1) {
         svg.append("g").attr("transform", `translate(0,${top + size - 8})`)
-          .call(Figure.axis(d3.axisBottom, x, size / 70, {}));
+          .call(Figure.axis(d3.axisBottom, x, size / 70, axes[i]));
         Figure.text(svg, axes[i].label, left + size / 2, top + size + 28, "middle", size);
       }
     });
@@ -153,6 +169,17 @@
     ]);
   }
 
+  function forecasts(view, all) {
+    if (all.length === 0) return;
+    Page.note(view.body, "Outputs with no target, over the posterior. Their spread includes the emulators' error.");
+    Table.add(view.body, "posterior-forecasts", all, [
+      ["Output", Page.name],
+      ...[["5%", "p05"], ["Median", "median"], ["95%", "p95"], ["Mean", "mean"]]
+        .map(([title, key]) => [title, key, (value, row) => Page.precise(value, row.sd)]),
+      ["sd", "sd", (sd) => Page.number(sd, 2)],
+    ], 10);
+  }
+
   Page.section({
     id: "posterior",
     title: "The posterior",
@@ -161,25 +188,28 @@
       const analysis = Analysis.open(view);
       if (!analysis) return;
       const all = d3.groups(rows(analysis, "marginals"), (row) => row.parameter);
+      const unordered = d3.groups(rows(analysis, "posterior-choices"), (row) => row.parameter);
       const whole = Page.choice(view, Page.controls(view.body), "Axes", ["whole range", "posterior"]) !== "posterior";
       Figure.panels(view, {
         name: "marginals",
-        items: all,
+        items: [...all, ...unordered],
         height: 190,
         key: [{ label: "prior", colour: colours.faint }, { label: "posterior", colour: colours.model },
           { label: "its median and 5–95%", colour: colours.ink, mark: "line" },
           ...(Page.data.parameters.some((one) => one.default_value !== null)
             ? [{ label: "default", colour: colours.target, mark: "line" }] : [])],
         caption: "Each parameter's prior and posterior.",
-      }, (...drawn) => marginal(analysis, whole, ...drawn));
-      table(view, analysis, all);
+      }, (panel, item, ...size) => (unordered.includes(item)
+        ? choices(panel, item, ...size) : marginal(analysis, whole, panel, item, ...size)));
+      if (all.length) table(view, analysis, all);
       const chosen = new Set(d3.sort(all, kept).slice(0, view.width < 600 ? 4 : MOST_PAIRED));
       const names = all.filter((one) => chosen.has(one)).map(([name]) => name);
       if (names.length > 1) pairs(view, analysis, names);
-      if (analysis.tables.trace) traces(view, analysis, names);
+      if (analysis.tables.trace && names.length) traces(view, analysis, names);
       if (analysis.tables.tempering) tempering(view, rows(analysis, "tempering"));
       if (analysis.tables.descent) optima(view, analysis);
-      Analysis.bands(view, "fit", rows(analysis, "fit"));
+      Analysis.bands(view, "fit", rows(analysis, "fit").filter((row) => row.target !== null));
+      forecasts(view, rows(analysis, "fit").filter((row) => row.target === null));
     },
   });
 })();

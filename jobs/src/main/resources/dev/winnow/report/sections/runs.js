@@ -13,8 +13,8 @@ Page.section({
       ["Member", "member"],
       ["Worst error", "worst_error", d3.format(".2f")],
       ["In", Page.name],
-      ...Page.data.parameters.map(({ name }, p) =>
-        [Page.label("parameters", name), (run) => run.parameters[p], Table.number]),
+      ...Page.data.parameters.map((one, p) =>
+        [Page.label("parameters", one.name), (run) => Table.parameterCell(one, run.parameters[p]), Table.numberOrText]),
     ], 10);
   },
 });

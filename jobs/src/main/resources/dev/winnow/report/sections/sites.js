@@ -2,7 +2,11 @@
   const isPlaced = (output) => output.lat !== null && output.lon !== null && output.sd !== null;
 
   /** The misfit is of what is left, by the emulators; if nothing is, of the members' median. */
-  const misfit = (output) => ((output.after === null ? output.q50 : output.after) - output.target) / output.sd;
+  function misfit(output) {
+    const value = output.after === null ? output.q50 : output.after;
+    const [low, high] = Page.bounds(output) || [NaN, NaN];
+    return (value - Math.max(low, Math.min(high, value))) / output.sd;
+  }
 
   function sites(outputs) {
     return d3.groups(outputs, (output) => output.site).map(([site, own]) => ({

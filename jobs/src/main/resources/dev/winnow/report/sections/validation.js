@@ -6,7 +6,7 @@
     const runs = left.member.map((member, m) => ({ member, value: left.value[m], mean: left.mean[m], sd: left.sd[m] }))
       .filter((run) => run.mean !== null);
     const reach = Page.waves[Page.wave - 1].cutoff * output.sd;
-    const band = output.sd === null ? [] : [output.target - reach, output.target + reach];
+    const band = output.sd === null ? [] : [Page.bounds(output)[0] - reach, Page.bounds(output)[1] + reach];
     const [least, most] = d3.extent(runs.flatMap((run) => [run.value, run.mean]));
     // The axes reach a band that the runs miss, but need not hold all of a wide one.
     const edges = band.length ? [Math.min(least, band[1] - reach / 2), Math.max(most, band[0] + reach / 2)] : [];

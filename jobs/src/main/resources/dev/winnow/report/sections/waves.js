@@ -27,7 +27,8 @@
   function ranges(panel, [name, rows], width, height) {
     const parameter = Page.parameters.get(name);
     const [x, y] = [Figure.waveAxis(), Figure.parameterScale(parameter)];
-    Figure.axes(panel, width, height, { title: name, x, y: { scale: y, label: Page.label("parameters", name) } });
+    const up = { scale: y, label: Page.label("parameters", name), ...Figure.parameterMarks(parameter, y) };
+    Figure.axes(panel, width, height, { title: name, x, y: up });
     rows.forEach((row) => Figure.spread(panel, x.scale, y, row, name));
     if (parameter.default_value !== null) {
       const at = y.clamp(true)(parameter.default_value);
@@ -62,7 +63,17 @@
           (value) => (value === null ? "" : d3.format(".1%")(value))],
         ["Found by", (wave) => (wave.method === "subset" ? "subset simulation" : "screening")],
       ], 10);
-      const all = d3.groups(Page.rows(view.data), (row) => row.parameter);
+      const choices = Page.rows(Page.data.choices)
+        .filter((row) => row.wave === Page.wave && Page.parameters.has(row.parameter));
+      if (choices.length) {
+        Table.add(view.body, "choices", choices, [
+          ["Parameter", "parameter"],
+          ["Choice", "choice"],
+          [`Share of what wave ${Page.wave} leaves`, "share", Page.share],
+        ], 10);
+      }
+      const ordered = Page.rows(view.data).filter((row) => Page.parameters.has(row.parameter) && row.q50 !== null);
+      const all = d3.groups(ordered, (row) => row.parameter);
       const items = Page.some(view, Page.controls(view.body), all, 12, ([name]) => name);
       if (items.length === 0) return;
       const hasDefaults = Page.data.parameters.some((one) => one.default_value !== null);

@@ -1,6 +1,5 @@
-package dev.winnow.design;
+package dev.winnow.space;
 
-import dev.winnow.space.Parameter.NormalPrior;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
@@ -10,7 +9,7 @@ import java.util.function.DoubleUnaryOperator;
  * <p>They come from a table of the density over its peak in the range. The usual inverse of a
  * difference of two normal probabilities fails when the range lies some sd from the mean.
  */
-public final class CutNormal implements DoubleUnaryOperator {
+final class CutNormal implements DoubleUnaryOperator {
   private static final int CELLS = 8192;
 
   /** The table ends where the density has fallen by e to this power. */
@@ -20,7 +19,7 @@ public final class CutNormal implements DoubleUnaryOperator {
   private final double high;
   private final double[] mass = new double[CELLS + 1];
 
-  public CutNormal(NormalPrior prior, double min, double max) {
+  CutNormal(Prior.Normal prior, double min, double max) {
     double peak = Math.max(min, Math.min(max, prior.mean()));
     double offset = (peak - prior.mean()) / prior.sd();
     double reach =
