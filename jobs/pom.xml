@@ -154,6 +154,10 @@
                     <exclude>module-info.class</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>simplelogger.properties</exclude>
+                    <exclude>META-INF/INDEX.LIST</exclude>
+                    <!-- NetCDF-Java's own GRIB reader and these two programs are not used. -->
+                    <exclude>META-INF/services/ucar.nc2.IOServiceProvider</exclude>
+                    <exclude>JJ2K*.class</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -142,7 +142,8 @@ class LauncherIT {
         .allMatch(
             name ->
                 name.matches(
-                    "(dev/winnow|com/scalableminds|io/jhdf|org/itadaki|picocli|thredds|ucar|uk/ac/rdg)/.*"));
+                    "(dev/winnow|colorspace|com/scalableminds|icc|io/jhdf|jj2000|org/itadaki|picocli"
+                        + "|thredds|ucar|uk/ac/rdg)/.*"));
     String spark = Files.readString(Fixtures.project("jobs/target/spark-classpath.txt"));
     for (String jar : spark.split(":", -1)) {
       assertThat(classesIn(jar).stream().filter(own::contains)).as(jar).isEmpty();

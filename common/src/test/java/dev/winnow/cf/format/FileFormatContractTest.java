@@ -12,6 +12,7 @@ import dev.winnow.cf.file.FileFormat;
 import dev.winnow.cf.file.Slab;
 import dev.winnow.cf.file.Variable;
 import dev.winnow.cf.file.formats.ArrayFormats;
+import dev.winnow.cf.file.grib.GribFile;
 import dev.winnow.cf.file.hdf5.Hdf5File;
 import dev.winnow.fixture.Fixtures;
 import dev.winnow.fixture.Sketch;
@@ -31,7 +32,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 class FileFormatContractTest {
   /** A file of each format in src/test/resources/formats, from that format's own writer. */
   private static final Map<FileFormat, String> SAMPLES =
-      Map.of(new ClassicFile.Format(), "offset.nc", new Hdf5File.Format(), "filters.nc");
+      Map.of(
+          new ClassicFile.Format(),
+          "offset.nc",
+          new Hdf5File.Format(),
+          "filters.nc",
+          new GribFile.Format(),
+          "grib/gaussian.grib2");
 
   private static final Storage STORAGE = new Storage();
 
@@ -84,7 +91,9 @@ class FileFormatContractTest {
   void aFileThatIsCutShortIsRefused(FileFormat format) throws IOException {
     byte[] whole = Files.readAllBytes(sample(format));
     Path cut =
-        Files.write(folder.resolve(SAMPLES.get(format)), Arrays.copyOf(whole, whole.length / 2));
+        Files.write(
+            folder.resolve(sample(format).getFileName()),
+            Arrays.copyOf(whole, whole.length / 2 - 1));
     assertThatIOException()
         .isThrownBy(
             () -> {

@@ -7,6 +7,7 @@ import dev.winnow.cf.file.ClassicFile;
 import dev.winnow.cf.file.DataFile;
 import dev.winnow.cf.file.FileBytes;
 import dev.winnow.cf.file.FileFormat;
+import dev.winnow.cf.file.grib.GribFile;
 import dev.winnow.cf.file.hdf5.Hdf5File;
 import dev.winnow.cf.file.zarr.ZarrStore;
 import dev.winnow.study.TableFormat;
@@ -18,7 +19,7 @@ import java.util.Optional;
 public final class ArrayFormats {
   /** Those of single files, in the order in which they are tried. A Zarr store is a folder. */
   public static final List<FileFormat> ALL =
-      List.of(new ClassicFile.Format(), new Hdf5File.Format());
+      List.of(new ClassicFile.Format(), new Hdf5File.Format(), new GribFile.Format());
 
   private ArrayFormats() {}
 
