@@ -25,9 +25,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
@@ -47,6 +51,9 @@ public final class Draft {
   private final Design design;
   private final List<Parameter> parameters = new ArrayList<>();
 
+  /** For each column that repeats an earlier one, that one's name. */
+  private final Map<String, String> copies = new HashMap<>();
+
   /** Reads the design, for a study that will be saved at this location. */
   public Draft(Table.Source source, Location study, Location designFile) {
     this.source = source;
@@ -54,10 +61,14 @@ public final class Draft {
     this.design = Design.read(source, designFile, NO_PARAMETERS, study);
     Table table = source.open(designFile, Design.ID_COLUMNS);
     Set<Integer> ids = ids(table);
+    Map<List<Double>, String> firsts = new HashMap<>();
     for (int c = 0; c < table.names().size(); c++) {
       double[] values = numbers(table, c, Row::number);
       if (varies(values) && !ids.contains(c) && !table.names().get(c).isEmpty()) {
-        parameters.add(ParameterGuess.of(table.names().get(c), values));
+        String name = table.names().get(c);
+        String first = firsts.putIfAbsent(Arrays.stream(values).boxed().toList(), name);
+        parameters.add(ParameterGuess.of(name, values));
+        Optional.ofNullable(first).ifPresent(other -> copies.put(name, other));
       }
     }
     if (parameters.isEmpty()) {
@@ -161,18 +172,20 @@ public final class Draft {
 
   /** Returns a study that compares the members' output with observations. */
   public String ofOutput(ModelOutput output, Location observations) {
-    Ensemble ensemble = Ensemble.find(source.storage(), output, design.ids(), design.idsGiven());
-    if (ensemble.members().isEmpty()) {
-      throw new InputException(
-          output.pattern().toString(),
-          "no member has any output: " + ensemble.missing().values().iterator().next() + ".",
-          "Correct --output, and put it in quotes so that the shell leaves it alone.");
-    }
+    Map<String, List<String>> streams = new LinkedHashMap<>();
+    output
+        .streams()
+        .forEach(
+            (name, pattern) ->
+                streams.put(
+                    name,
+                    required(
+                        variables(new ModelOutput(pattern, output.memberDimension())), pattern)));
     List<StoredFile> files = new FileFinder(source.storage()).files(observations);
     if (files.isEmpty()) {
       throw source.storage().cannotOpen(observations);
     }
-    List<String> variables = required(variables(ensemble, output), output.pattern());
+    List<String> variables = streams.values().stream().flatMap(List::stream).distinct().toList();
     List<String> values =
         required(
             ObservationFiles.candidates(source, files.get(0), TablePath.of(observations)),
@@ -192,7 +205,7 @@ public final class Draft {
                 # %s The observations have: %s
                 value: %s
                 # The model has: %s
-                variable: %s
+                variable: %s%s
                 # Values are converted only if both sides have units. For the observations: units: g m-2 d-1
                 # For a file with no positions or in local time: lat: 41.6, lon: -83.3, utc_offset: -5
 
@@ -206,7 +219,7 @@ public final class Draft {
 
             waves:
               - design: %s
-                output: %s
+                output:%s
             """,
             path(observations),
             pair.difference() < 2
@@ -219,13 +232,44 @@ public final class Draft {
                 pair.variable().matches("[A-Za-z_]\\w*")
                     ? pair.variable()
                     : "`" + pair.variable() + "`"),
+            from(streams, pair.variable()),
             path(design.file()),
-            path(output.pattern()))
+            output.streams().entrySet().stream()
+                .map(
+                    one ->
+                        (one.getKey().isEmpty() ? " " : "\n      " + one.getKey() + ": ")
+                            + path(one.getValue()))
+                .collect(Collectors.joining()))
         + (dimension == null ? "" : "    member_dimension: " + scalar(dimension) + "\n")
         + closing();
   }
 
-  private List<String> variables(Ensemble ensemble, ModelOutput output) {
+  /** Returns the lines that choose among streams: the first that has the variable. */
+  private static String from(Map<String, List<String>> streams, String variable) {
+    List<String> having =
+        streams.keySet().stream()
+            .filter(name -> streams.getOrDefault(name, List.of()).contains(variable))
+            .toList();
+    if (streams.size() == 1) {
+      return "";
+    }
+    return "\n    from: "
+        + having.get(0)
+        + (having.size() == 1
+            ? ""
+            : Text.format(
+                "    # Check this: %s has it too. A difference is %s.%s - %1$s.%3$s",
+                having.get(1), having.get(0), comment(List.of(variable))));
+  }
+
+  private List<String> variables(ModelOutput output) {
+    Ensemble ensemble = Ensemble.find(source.storage(), output, design.ids(), design.idsGiven());
+    if (ensemble.members().isEmpty()) {
+      throw new InputException(
+          output.pattern().toString(),
+          "no member has any output: " + ensemble.missing().values().iterator().next() + ".",
+          "Correct --output, and put it in quotes so that the shell leaves it alone.");
+    }
     String failure = "";
     for (Member member : ensemble.members()) {
       try {
@@ -274,16 +318,18 @@ public final class Draft {
         %s
         """,
         Text.count(design.size(), "member"),
-        parameters.stream()
-            .map(
-                p ->
-                    Text.format(
-                        "  %s: {min: %s, max: %s%s}\n",
-                        scalar(p.name()),
-                        Text.exact(p.min()),
-                        Text.exact(p.max()),
-                        p.log() ? ", scale: log" : ""))
-            .collect(Collectors.joining()));
+        parameters.stream().map(this::entry).collect(Collectors.joining()));
+  }
+
+  private String entry(Parameter one) {
+    String other = copies.get(one.name());
+    String keys =
+        other != null
+            ? "same_as: " + scalar(other)
+            : Text.format(
+                "min: %s, max: %s%s",
+                Text.exact(one.min()), Text.exact(one.max()), one.log() ? ", scale: log" : "");
+    return "  " + scalar(one.name()) + ": {" + keys + "}\n";
   }
 
   private static String closing() {

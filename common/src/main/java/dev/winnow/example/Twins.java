@@ -38,8 +38,8 @@ public final class Twins {
   private Twins() {}
 
   /**
-   * Writes {@code forest}, {@code clouds} and {@code ocean} in the folder that the one argument
-   * names.
+   * Writes {@code forest}, {@code clouds}, {@code ocean} and {@code forcing} in the folder that the
+   * one argument names.
    */
   public static void main(String[] arguments) throws IOException {
     if (arguments.length != 1) {
@@ -54,6 +54,7 @@ public final class Twins {
     Samples.save(clouds.resolve("targets.csv"), targets(new Random(2)));
     Samples.save(clouds.resolve("truth.csv"), cloudTruth());
     OceanTwin.write(Files.createDirectories(Path.of(arguments[0], "ocean")), new Random(2));
+    ForcingTwin.write(Files.createDirectories(Path.of(arguments[0], "forcing")), new Random(2));
   }
 
   /**

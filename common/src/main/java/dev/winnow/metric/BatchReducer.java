@@ -67,6 +67,9 @@ final class BatchReducer {
 
   /** Returns a member's output, which is NaN if any group of a first reduction has no value. */
   double reduce(Batch batch, double[] values, double[] ownWeights) {
+    if (batch.records().length == 0) {
+      return Double.NaN;
+    }
     if (batch.parts().isEmpty()) {
       return records(whole(batch), values, ownWeights).reduce(reduction);
     }
@@ -120,9 +123,9 @@ final class BatchReducer {
         dated(ofRecords, Indices.pick(recordTimes, records), part.year()));
   }
 
-  /** Counts the time of an extreme from the start of the year, as day 1. */
+  /** Counts a time from the start of the year, as day 1. */
   private double[] dated(Reduction step, double[] days, int year) {
-    if (step == Statistic.TIME_OF_MAX || step == Statistic.TIME_OF_MIN) {
+    if (step.givesDay()) {
       double dayZero = calendar.seconds(new CalendarDate(year, 1, 1, 0)) / DAY - 1;
       Arrays.setAll(days, i -> days[i] - dayZero);
     }
@@ -134,7 +137,7 @@ final class BatchReducer {
    * has no gradient there, so it takes the square of what a perfect model would miss it by.
    */
   double variance(Batch batch, RecordErrors errors) {
-    if (!errors.exist()) {
+    if (!errors.exist() || batch.records().length == 0) {
       return 0;
     }
     if (batch.parts().isEmpty()) {

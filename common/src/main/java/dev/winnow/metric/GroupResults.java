@@ -71,7 +71,12 @@ public record GroupResults(
         ids(kept, group -> group.withoutError() > 0));
     warn(
         warnings,
-        "with no weight, or a slope at one time, a member or the observations have no value for"
+        (recipe.window() != null
+                ? "with an empty window"
+                : recipe.reduction().givesDay()
+                    ? "as the level is never reached"
+                    : "with no weight, or a slope at one time")
+            + ", a member or the observations have no value for"
             + " %s: %s.",
         ids(kept, GroupResult::hasGap));
     return placed(recipe, kept.stream().map(GroupResult::output).toList());

@@ -75,24 +75,39 @@ public final class InMemoryReducer {
             });
   }
 
-  /** Returns the outputs in order, with a value for each of the runs, which cover these records. */
-  public List<Output> reduce(List<List<Collocated>> runs, List<BitSet> used, Warnings warnings) {
-    boolean errors = blocks.stream().anyMatch(block -> block.records().has(Column.ERROR));
-    List<ShardPartitioner> dealers = new ArrayList<>();
-    List<ShardPartitioner.Piece> pieces = new ArrayList<>();
+  /** Returns the selection of these records in each block. */
+  public List<Selection> selections(List<BitSet> used) {
+    List<Selection> selections = new ArrayList<>();
     for (int b = 0; b < blocks.size(); b++) {
       BitSet leftOut = (BitSet) scopes.get(b).read().clone();
       leftOut.andNot(used.get(b));
-      dealers.add(
-          new ShardPartitioner(
-              new Selection(blocks.get(b), scopes.get(b), leftOut), calendars.get(b), 1));
+      selections.add(new Selection(blocks.get(b), scopes.get(b), leftOut));
+    }
+    return selections;
+  }
+
+  /**
+   * Returns the outputs in order, with a value for each of the runs, which cover these records.
+   *
+   * @param windows the days that earlier metrics gave the same runs, to which this adds its own
+   */
+  public List<Output> reduce(
+      List<List<Collocated>> runs, List<BitSet> used, Windows windows, Warnings warnings) {
+    boolean errors = blocks.stream().anyMatch(block -> block.records().has(Column.ERROR));
+    List<ShardPartitioner> dealers = new ArrayList<>();
+    List<ShardPartitioner.Piece> pieces = new ArrayList<>();
+    for (Selection selection : selections(used)) {
+      int b = dealers.size();
+      dealers.add(new ShardPartitioner(selection, calendars.get(b), 1));
       pieces.addAll(dealers.get(b).observations(errors));
     }
     for (List<Collocated> run : runs) {
       IntStream.range(0, blocks.size())
           .forEach(b -> pieces.addAll(dealers.get(b).member(run.get(b).values())));
     }
-    List<GroupResult> groups = Shard.reduce(recipe, runs.size(), pieces.iterator());
-    return GroupResults.outputs(recipe, List.of(GroupResults.of(recipe, groups)), warnings);
+    List<GroupResult> groups = Shard.reduce(recipe, runs.size(), windows, pieces.iterator());
+    List<GroupResults> all = List.of(GroupResults.of(recipe, groups));
+    windows.add(all);
+    return GroupResults.outputs(recipe, all, warnings);
   }
 }

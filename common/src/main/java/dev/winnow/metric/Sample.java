@@ -32,6 +32,9 @@ record Sample(double[] values, double[] weights, double[] observed, double[] tim
       double mean = mean(i -> values[i]);
       return sum(i -> lags[i] * (values[i] - mean)) / sum(i -> lags[i] * lags[i]);
     }
+    if (reduction instanceof Reduction.Crossing crossing) {
+      return timeOf(crossing);
+    }
     return switch ((Statistic) reduction) {
       case MEAN -> mean(i -> values[i]);
       case SUM -> sum(i -> values[i]);
@@ -65,6 +68,9 @@ record Sample(double[] values, double[] weights, double[] observed, double[] tim
           i -> lags[i] * (values[i] - mean - result * lags[i]) / spread);
     }
     Gradient none = new Gradient(i -> 0, i -> 0);
+    if (reduction.givesDay()) {
+      return none;
+    }
     return switch ((Statistic) reduction) {
       case MEAN -> new Gradient(i -> weights[i] / total, i -> (values[i] - mean) / total);
       case BIAS -> new Gradient(i -> weights[i] / total, i -> 0);
@@ -107,6 +113,23 @@ record Sample(double[] values, double[] weights, double[] observed, double[] tim
     double origin = numbers[counted().findFirst().orElse(0)];
     double shift = mean(i -> numbers[i] - origin);
     return Arrays.stream(numbers).map(number -> number - origin - shift).toArray();
+  }
+
+  /** Records of one time are summed together. The result is NaN if the level is never reached. */
+  private double timeOf(Reduction.Crossing crossing) {
+    int[] order = Order.rising(times);
+    double sum = 0;
+    for (int k = 0; k < order.length; k++) {
+      int i = order[k];
+      sum += weights[i] * values[i];
+      boolean lastOfItsTime = k + 1 == order.length || times[order[k + 1]] > times[i];
+      if (crossing.summed()
+          ? lastOfItsTime && sum >= crossing.level()
+          : values[i] >= crossing.level()) {
+        return times[i];
+      }
+    }
+    return Double.NaN;
   }
 
   private double correlation() {

@@ -63,7 +63,7 @@ public final class Selection {
   private double[] weights(@Nullable Expression stated, Reduction reduction, double[] all) {
     Expression weight = stated;
     if (weight == null) {
-      if (!records.has(Column.AREA) || reduction == Reduction.Statistic.SUM) {
+      if (!records.has(Column.AREA) || reduction.sums()) {
         double[] ones = new double[used.length];
         Arrays.fill(ones, 1);
         return ones;

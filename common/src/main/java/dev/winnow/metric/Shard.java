@@ -28,6 +28,9 @@ public final class Shard {
   private final @Nullable Smoother smoother;
   private final List<Batch> batches;
   private final double[] weights;
+  private final Windows windows;
+  private final Calendar calendar;
+  private final double[] seconds;
   private final BatchReducer reducer;
   private final List<GroupResult> results = new ArrayList<>();
 
@@ -35,7 +38,8 @@ public final class Shard {
    * Reduces what {@link ShardPartitioner}s dealt to one shard: the observations' pieces, and then
    * each member's in the same order.
    */
-  public static List<GroupResult> reduce(Recipe recipe, int members, Iterator<Piece> pieces) {
+  public static List<GroupResult> reduce(
+      Recipe recipe, int members, Windows windows, Iterator<Piece> pieces) {
     List<Layout> layouts = new ArrayList<>();
     List<Values> member = new ArrayList<>();
     while (member.isEmpty() && pieces.hasNext()) {
@@ -49,7 +53,7 @@ public final class Shard {
     if (layouts.isEmpty()) {
       return List.of();
     }
-    Shard shard = new Shard(recipe, members, layouts);
+    Shard shard = new Shard(recipe, members, windows, layouts);
     int count = layouts.size();
     layouts.clear();
     for (int m = 0; m < members; m++) {
@@ -62,9 +66,10 @@ public final class Shard {
     return shard.results;
   }
 
-  private Shard(Recipe recipe, int members, List<Layout> layouts) {
+  private Shard(Recipe recipe, int members, Windows windows, List<Layout> layouts) {
     this.recipe = recipe;
-    Calendar calendar = layouts.get(0).calendar();
+    this.windows = windows;
+    calendar = layouts.get(0).calendar();
     if (recipe.needsTime() && layouts.stream().anyMatch(piece -> piece.calendar() != calendar)) {
       throw recipe.error(
           "the files of " + recipe.set() + " have different calendars.",
@@ -72,7 +77,7 @@ public final class Shard {
     }
     RecordLabels labels = new RecordLabels(recipe, layouts);
     Span width = recipe.smooth();
-    double[] seconds = join(layouts, Layout::times);
+    seconds = join(layouts, Layout::times);
     smoother =
         width == null
             ? null
@@ -92,8 +97,8 @@ public final class Shard {
             smoother);
     Map<OutputId, Variance> years = recipe.interannual() ? years(labels) : Map.of();
     boolean addsYears = addsYears(recipe);
-    for (Batch batch : batches) {
-
+    for (Batch whole : batches) {
+      Batch batch = within(whole, Windows.OBSERVATIONS);
       Variance spread = years.get(batch.yearless());
       boolean several = spread != null && spread.getN() > 1;
       double variance =
@@ -111,8 +116,18 @@ public final class Shard {
               batch.first().lon());
       results.add(
           new GroupResult(
-              output, batch.records().length, errors.missing(batch.records()), several));
+              output,
+              whole.records().length,
+              errors.missing(batch.records()),
+              several,
+              recipe.reduction().givesDay()
+                  ? new GroupResult.YearStart(calendar, batch.year())
+                  : null));
     }
+  }
+
+  private Batch within(Batch batch, int run) {
+    return windows.narrow(recipe, batch, run, seconds, calendar);
   }
 
   /** Returns whether the step that joins the years of an output sums them. */
@@ -128,7 +143,7 @@ public final class Shard {
     Map<OutputId, Variance> spreads = new HashMap<>();
     int fewest = recipe.period().isDated() ? recipe.minRecords() : 1;
     for (Batch year : labels.batches(true)) {
-      double value = reducer.observed(year);
+      double value = reducer.observed(within(year, Windows.OBSERVATIONS));
       if (year.records().length >= fewest && Double.isFinite(value)) {
         spreads.computeIfAbsent(year.yearless(), id -> new Variance()).increment(value);
       }
@@ -140,7 +155,8 @@ public final class Shard {
     double[] values = smoother == null ? raw : smoother.smooth(raw);
     double[] used = recipe.weighsByValue() ? ownWeights : weights;
     for (int b = 0; b < batches.size(); b++) {
-      results.get(b).output().values()[member] = reducer.reduce(batches.get(b), values, used);
+      results.get(b).output().values()[member] =
+          reducer.reduce(within(batches.get(b), member), values, used);
     }
   }
 

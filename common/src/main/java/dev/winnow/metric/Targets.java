@@ -9,7 +9,6 @@ import dev.winnow.study.ErrorBudget;
 import dev.winnow.study.Interval;
 import dev.winnow.study.Metric;
 import dev.winnow.study.Study;
-import dev.winnow.table.Row;
 import dev.winnow.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,7 +22,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -53,14 +51,9 @@ public final class Targets {
   }
 
   private void read(Table table) {
-    String remedy =
-        "A targets table has the columns metric,value,sd, and may have site and part, and min or"
-            + " max in place of value.";
-    int metric = table.require("metric", remedy);
-    OptionalInt min = table.find("min");
-    OptionalInt max = table.find("max");
-    boolean boundsOnly = table.find("value").isEmpty() && (min.isPresent() || max.isPresent());
-    int value = boundsOnly ? min.orElseGet(max::getAsInt) : table.require("value", remedy);
+    int metric = table.require("metric", TargetColumns.REMEDY);
+    TargetColumns columns = TargetColumns.of(table);
+    int value = columns.first();
     OptionalInt sd = errorColumn(table, value);
     ErrorColumn errors =
         sd.isEmpty()
@@ -75,27 +68,20 @@ public final class Targets {
           if (row.text(metric).isEmpty()) {
             throw row.error(metric, "so the row names no output", "Fill it in, or remove the row.");
           }
-          Interval accepted =
-              boundsOnly || !Double.isFinite(row.value(value))
-                  ? bounds(row, min, max, value)
-                  : Interval.of(row.value(value));
+          Interval accepted = columns.accepted(row);
           double error = errors == null ? 0 : errors.sd(row);
-          if (error < 0 || Double.isInfinite(error)) {
+          // A percentage of an empty value would pass for no error at all.
+          boolean lost =
+              !accepted.isPoint() && Double.isNaN(error) && !row.isMissing(sd.getAsInt());
+          if (error < 0 || Double.isInfinite(error) || lost) {
             throw row.error(sd.getAsInt(), "which is not a standard deviation", "Correct it.");
           }
           OutputId id = new OutputId(names.known(row.text(metric)), row.text(site), row.text(part));
-          if (!boundsOnly
-              && accepted.isPoint()
-              && Double.isFinite(row.value(value))
-              && hasAny(row, min, max)) {
+          if (columns.hasBoth(row)) {
             unbounded.add(id);
           }
-          String place = row.place();
-          if (study.omits(id.metric())) {
-            return;
-          }
-          if (listed.put(id, new Listed(accepted, Double.isNaN(error) ? 0 : error, place))
-              != null) {
+          Listed target = new Listed(accepted, Double.isNaN(error) ? 0 : error, row.place());
+          if (!study.omits(id.metric()) && listed.put(id, target) != null) {
             throw row.error(id + " already has a target.", "Remove one of the two rows.");
           }
         });
@@ -108,25 +94,6 @@ public final class Targets {
                       + " the bounds, leave the value empty.",
                   table.file(), Text.list(unbounded)));
     }
-  }
-
-  private static boolean hasAny(Row row, OptionalInt min, OptionalInt max) {
-    return IntStream.concat(min.stream(), max.stream()).anyMatch(column -> !row.isMissing(column));
-  }
-
-  /** Reads a row that has no value, and so must have a bound. */
-  private static Interval bounds(Row row, OptionalInt min, OptionalInt max, int value) {
-    double low = min.isPresent() ? row.value(min.getAsInt()) : Double.NaN;
-    double high = max.isPresent() ? row.value(max.getAsInt()) : Double.NaN;
-    if (!Double.isFinite(low) && !Double.isFinite(high)) {
-      throw row.error(value, "so there is no target", "Fill it in, or remove the row.");
-    }
-    if (low > high) {
-      throw row.error("the min is above the max.", "Swap them.");
-    }
-    return new Interval(
-        Double.isNaN(low) ? Double.NEGATIVE_INFINITY : low,
-        Double.isNaN(high) ? Double.POSITIVE_INFINITY : high);
   }
 
   /** Finds the column of errors, and warns of any other that looks like one. */

@@ -46,6 +46,7 @@ public final class Totals implements Serializable {
     return COMBINABLE.contains(recipe.reduction())
         && recipe.smooth() == null
         && recipe.first() == null
+        && recipe.window() == null
         && recipe.by().regions().isEmpty()
         && !recipe.weighsByValue()
         && !recipe.interannual();
@@ -118,7 +119,11 @@ public final class Totals implements Serializable {
       int members = totals.length - 1;
       double[] values = Arrays.copyOf(totals, members);
       return new GroupResult(
-          new Output(id, values, totals[members], 0, first.lat(), first.lon()), records, 0, false);
+          new Output(id, values, totals[members], 0, first.lat(), first.lon()),
+          records,
+          0,
+          false,
+          null);
     }
   }
 

@@ -4,6 +4,7 @@ import dev.winnow.numeric.MultivariateNormal;
 import dev.winnow.numeric.SeededRandom;
 import dev.winnow.numeric.Vectors;
 import dev.winnow.posterior.Density.State;
+import dev.winnow.space.Parameter;
 import java.util.Arrays;
 
 /**
@@ -70,7 +71,9 @@ final class Chain {
     }
     double[][] visited = tune(last + left);
     Draws draws = new Draws(count, problem.domain().size(), step);
-    if (hamiltonian && (step < SHORT_STEP || count >= LONG_RUN)) {
+    // A walk seldom crosses from one discrete value's mode to another's.
+    if (problem.domain().tuned().stream().anyMatch(Parameter::discrete)
+        || (hamiltonian && (step < SHORT_STEP || count >= LONG_RUN))) {
       jump(new IndependenceJumps(problem, randoms), visited, draws);
     } else {
       for (int i = 0; i < count; i++) {

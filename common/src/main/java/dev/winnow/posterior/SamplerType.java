@@ -1,6 +1,5 @@
 package dev.winnow.posterior;
 
-import dev.winnow.base.Text;
 import dev.winnow.space.Parameter;
 import dev.winnow.space.Prior;
 import dev.winnow.study.CalibrationOption;
@@ -47,22 +46,24 @@ public enum SamplerType {
     return options;
   }
 
-  /** Refuses a parameter that the method cannot take. */
-  public void check(Study study) {
-    if (this != LBFGSB && this != GA) {
-      return;
-    }
+  /** Refuses a parameter that the method cannot take, on the simulator or else on emulators. */
+  public void check(Study study, boolean onSimulator) {
+    boolean normal = this == LBFGSB || this == GA;
     for (Parameter one : study.space().tuned()) {
-      if (one.discrete() || !(one.prior() == null || one.prior() instanceof Prior.Gaussian)) {
+      String reason = "";
+      if (normal
+          && (one.discrete() || !(one.prior() == null || one.prior() instanceof Prior.Gaussian))) {
+        reason =
+            "it takes the posterior as normal about an optimum, and the parameter "
+                + (one.discrete() ? "is discrete" : "has a prior that is not normal or lognormal");
+      } else if (this == HMC && onSimulator && one.discrete()) {
+        reason = "on the simulator, its chains would seldom cross between discrete values";
+      }
+      if (!reason.isEmpty()) {
         throw study.error(
             "parameters." + one.name(),
-            Text.format(
-                "%s takes the posterior as normal about an optimum, so it cannot take %s, which"
-                    + " %s.",
-                key(),
-                one.name(),
-                one.discrete() ? "is discrete" : "has a prior that is not normal or lognormal"),
-            "Use --method smc, hmc or abc, or give the parameter a fixed value.");
+            key() + " cannot take " + one.name() + ": " + reason + ".",
+            "Use --method smc or abc, or give the parameter a fixed value.");
       }
     }
   }

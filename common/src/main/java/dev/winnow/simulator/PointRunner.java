@@ -3,11 +3,13 @@ package dev.winnow.simulator;
 import dev.winnow.base.Storage;
 import dev.winnow.collocate.Member;
 import dev.winnow.collocate.MemberFailure;
+import dev.winnow.metric.EofBasis;
 import dev.winnow.study.ObservationSet;
 import dev.winnow.study.Recipe;
 import dev.winnow.study.TableFormat;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 
 /** Runs the user's model at one parameter vector, and says what is measured of each run. */
 public interface PointRunner extends Serializable {
@@ -28,4 +30,7 @@ public interface PointRunner extends Serializable {
 
   /** Returns how the collocated values are reduced. */
   List<Recipe> recipes();
+
+  /** Returns the basis of each of those recipes that gives scores on EOFs. */
+  Map<String, EofBasis> bases();
 }

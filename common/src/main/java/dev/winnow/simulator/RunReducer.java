@@ -1,14 +1,17 @@
 package dev.winnow.simulator;
 
+import dev.winnow.base.Warnings;
 import dev.winnow.collocate.Collocated;
 import dev.winnow.collocate.Collocator;
 import dev.winnow.collocate.Member;
 import dev.winnow.collocate.MemberFailure;
 import dev.winnow.collocate.RecordFeed;
 import dev.winnow.collocate.References;
+import dev.winnow.metric.EofBasis;
 import dev.winnow.metric.InMemoryReducer;
 import dev.winnow.metric.Output;
 import dev.winnow.metric.OutputId;
+import dev.winnow.metric.Windows;
 import dev.winnow.observation.RecordFrame;
 import dev.winnow.observation.Records;
 import dev.winnow.study.ObservationSet;
@@ -22,13 +25,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * Turns runs of the model into outputs. A pilot run settles the records that are used, and with
  * them the outputs and their observed values; a later run that lacks one has failed.
  *
  * @param blocks each set's records
- * @param used for each recipe, the records of each block that it uses
+ * @param used for each recipe and each of its sets, the records of each block that it uses
  * @param outputs the pilot's: the recipes' in order, and then its results. Reference runs follow it
  * @param references for each set of the model's own records, its reference runs
  */
@@ -92,20 +96,65 @@ public record RunReducer(
       }
       runs.put(set.name(), own);
     }
-    for (Recipe recipe : runner.recipes()) {
-      InMemoryReducer reducer = reducerOf(recipe);
-      List<List<Collocated>> own = Objects.requireNonNull(runs.get(recipe.set()));
-      List<BitSet> usable = reducer.usable(own);
-      if (usable.stream().allMatch(BitSet::isEmpty)) {
-        throw new RunFailure(
-            "it has no value at any observed record that " + recipe.metric() + " selects");
-      }
-      used.add(usable);
-      outputs.addAll(reducer.reduce(own, usable, warnings::add));
+    List<InMemoryReducer> reducers = new ArrayList<>();
+    for (Recipe part : parts()) {
+      InMemoryReducer reducer = reducerOf(part);
+      reducers.add(reducer);
+      used.add(usable(part, reducer, Objects.requireNonNull(runs.get(part.set()))));
     }
+    outputs.addAll(reduce(reducers, set -> Objects.requireNonNull(runs.get(set)), warnings::add));
     results.forEach(
         one -> outputs.add(new Output(one.id(), new double[] {one.value()}, Double.NaN)));
     return this;
+  }
+
+  /** Returns each recipe once for each of its sets. */
+  private List<Recipe> parts() {
+    return runner.recipes().stream().flatMap(recipe -> recipe.perSet().stream()).toList();
+  }
+
+  /** EOFs need just the records that they were found from. */
+  private List<BitSet> usable(Recipe part, InMemoryReducer reducer, List<List<Collocated>> runs)
+      throws RunFailure {
+    List<BitSet> usable = reducer.usable(runs);
+    if (usable.stream().allMatch(BitSet::isEmpty)) {
+      throw new RunFailure(
+          "it has no value at any observed record that " + part.metric() + " selects");
+    }
+    EofBasis basis = runner.bases().get(part.metric());
+    return basis == null
+        ? usable
+        : basis
+            .within(reducer.selections(usable))
+            .orElseThrow(
+                () ->
+                    new RunFailure(
+                        "it has no value at some records of the EOFs of " + part.metric()));
+  }
+
+  /** Returns the recipes' outputs in order, given a reducer for each part and each set's runs. */
+  private List<Output> reduce(
+      List<InMemoryReducer> reducers,
+      Function<String, List<List<Collocated>>> runs,
+      Warnings told) {
+    List<Output> all = new ArrayList<>();
+    Windows windows = new Windows();
+    int next = 0;
+    for (Recipe recipe : runner.recipes()) {
+      EofBasis basis = runner.bases().get(recipe.metric());
+      if (basis == null) {
+        all.addAll(
+            reducers.get(next).reduce(runs.apply(recipe.set()), used.get(next++), windows, told));
+        continue;
+      }
+      List<Output> scores = basis.blank(runs.apply(recipe.set()).size());
+      for (Recipe part : recipe.perSet()) {
+        basis.project(
+            reducers.get(next).selections(used.get(next++)), runs.apply(part.set()), scores);
+      }
+      all.addAll(scores);
+    }
+    return all;
   }
 
   /** Returns how much the pilot covers. */
@@ -118,7 +167,7 @@ public record RunReducer(
   public List<Reading> read(List<double[]> points) {
     Map<String, List<Collocator>> collocators = new HashMap<>();
     runner.sets().forEach(set -> collocators.put(set.name(), collocators(set, pieces(set.name()))));
-    List<InMemoryReducer> reducers = runner.recipes().stream().map(this::reducerOf).toList();
+    List<InMemoryReducer> reducers = parts().stream().map(this::reducerOf).toList();
     List<Reading> readings = new ArrayList<>();
     List<Sound> sound = new ArrayList<>();
     for (double[] point : points) {
@@ -131,15 +180,14 @@ public record RunReducer(
         readings.add(Reading.failed(e));
       }
     }
-    int place = 0;
-    for (int r = 0; r < reducers.size() && !sound.isEmpty(); r++) {
-      String set = runner.recipes().get(r).set();
-      List<List<Collocated>> runs = sound.stream().map(run -> run.at(set)).toList();
-      for (Output output : reducers.get(r).reduce(runs, used.get(r), message -> {})) {
-        for (int s = 0; s < sound.size(); s++) {
-          sound.get(s).values()[place] = output.values()[s];
-        }
-        place++;
+    List<Output> reduced =
+        sound.isEmpty()
+            ? List.of()
+            : reduce(
+                reducers, set -> sound.stream().map(run -> run.at(set)).toList(), message -> {});
+    for (int place = 0; place < reduced.size(); place++) {
+      for (int s = 0; s < sound.size(); s++) {
+        sound.get(s).values()[place] = reduced.get(place).values()[s];
       }
     }
     return readings;
@@ -169,8 +217,9 @@ public record RunReducer(
     for (Map.Entry<String, List<Collocator>> set : collocators.entrySet()) {
       run.bySet().put(set.getKey(), collocate(set.getValue(), files));
     }
+    List<Recipe> parts = parts();
     for (int r = 0; r < reducers.size(); r++) {
-      Recipe recipe = runner.recipes().get(r);
+      Recipe recipe = parts.get(r);
       if (!reducers.get(r).covers(run.at(recipe.set()), used.get(r))) {
         throw new RunFailure(
             "it has no value at some records of " + recipe.metric() + " that other runs have");

@@ -9,6 +9,7 @@ import dev.winnow.collocate.Status;
 import dev.winnow.metric.InMemoryReducer;
 import dev.winnow.metric.Output;
 import dev.winnow.metric.WaveOutputs;
+import dev.winnow.metric.Windows;
 import dev.winnow.numeric.Vectors;
 import dev.winnow.observation.Column;
 import dev.winnow.observation.ObservationFiles;
@@ -275,13 +276,14 @@ public final class ArrayMetrics {
                     .toList()));
     WaveOutputs found = new WaveOutputs(study, 0, warnings);
     Set<String> given = new HashSet<>();
+    Windows windows = new Windows();
     for (Map.Entry<Recipe, InMemoryReducer> entry : gauges.entrySet()) {
       List<List<Collocated>> own = Objects.requireNonNull(runs.get(entry.getKey().set()));
       List<BitSet> records = Objects.requireNonNull(used.get(entry.getKey()));
       if (!entry.getValue().covers(own.get(0), records)) {
         return List.of();
       }
-      entry.getValue().reduce(own, records, warnings).forEach(found::add);
+      entry.getValue().reduce(own, records, windows, warnings).forEach(found::add);
       given.add(entry.getKey().metric());
     }
     for (String name : metrics) {

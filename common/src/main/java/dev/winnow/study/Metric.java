@@ -27,8 +27,12 @@ public record Metric(
     return "metrics." + name;
   }
 
-  /** Returns the metrics from which it is derived. */
+  /** Returns the metrics from which it is derived, or which give its window. */
   public List<String> inputs() {
+    MemberWindow window = recipe == null ? null : recipe.window();
+    if (window != null) {
+      return window.edges().stream().map(MemberWindow.Edge::metric).distinct().toList();
+    }
     return derivation == null
         ? List.of()
         : derivation.inputs().stream().map(Derivation.Input::metric).distinct().toList();

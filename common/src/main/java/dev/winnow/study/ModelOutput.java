@@ -22,6 +22,9 @@ public record ModelOutput(Map<String, Location> streams, @Nullable String member
   /** What stands for the site's name, where each site has files of its own. */
   public static final String SITE = "{site}";
 
+  /** The names that a stream may have, which are those that an expression can use. */
+  public static final String STREAM_NAME = "[\\p{L}_][\\p{L}\\p{N}_]*";
+
   /** Describes output that is one stream. */
   public ModelOutput(Location pattern, @Nullable String memberDimension) {
     this(Map.of("", pattern), memberDimension);

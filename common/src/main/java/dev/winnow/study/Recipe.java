@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param minRecords the fewest records for which a group has an output
  * @param interannual whether the spread across the records' years counts as an error
  * @param first a reduction before its own, to which {@code weight} then belongs
+ * @param window the part of each group that a member uses, if that follows its own state
  */
 public record Recipe(
     String metric,
@@ -37,7 +38,8 @@ public record Recipe(
     Reduction reduction,
     int minRecords,
     boolean interannual,
-    @Nullable FirstReduction first)
+    @Nullable FirstReduction first,
+    @Nullable MemberWindow window)
     implements Serializable, Keyed {
 
   /** The span of time that one output covers. */
@@ -107,7 +109,8 @@ public record Recipe(
         reduction,
         minRecords,
         spread,
-        first);
+        first,
+        window);
   }
 
   /** Returns the files that it reads besides the observations. */
@@ -149,6 +152,7 @@ public record Recipe(
   public boolean needsTime() {
     return groupings().anyMatch(one -> one.period() != Period.ALL)
         || smooth != null
+        || window != null
         || interannual
         || reduction.needsTime()
         || recordReduction().needsTime();
@@ -201,6 +205,7 @@ public record Recipe(
         .with("minRecords", minRecords)
         .with("interannual", interannual)
         .withLater("first", first, null)
+        .withLater("window", window, null)
         .text();
   }
 }

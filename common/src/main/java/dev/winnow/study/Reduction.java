@@ -8,7 +8,19 @@ import java.io.Serializable;
 public interface Reduction extends Serializable {
   /** Returns whether the result depends on the records' times. */
   default boolean needsTime() {
-    return this instanceof Slope || this == Statistic.TIME_OF_MAX || this == Statistic.TIME_OF_MIN;
+    return this instanceof Slope || givesDay();
+  }
+
+  /** Returns whether the result is a time, as a day of the year. */
+  default boolean givesDay() {
+    return this instanceof Crossing
+        || this == Statistic.TIME_OF_MAX
+        || this == Statistic.TIME_OF_MIN;
+  }
+
+  /** Returns whether it adds records up, so that they are not weighted by area. */
+  default boolean sums() {
+    return this == Statistic.SUM || (this instanceof Crossing crossing && crossing.summed());
   }
 
   /** Returns whether it measures a member against the observations. */
@@ -43,6 +55,17 @@ public interface Reduction extends Serializable {
     @Override
     public String fingerprintKey() {
       return new FingerprintKey(this, "Quantile").with("share", share).text();
+    }
+  }
+
+  /** The time of the first record at which the value, or its running sum, reaches a level. */
+  record Crossing(double level, boolean summed) implements Reduction, Keyed {
+    @Override
+    public String fingerprintKey() {
+      return new FingerprintKey(this, "Crossing")
+          .with("level", level)
+          .with("summed", summed)
+          .text();
     }
   }
 

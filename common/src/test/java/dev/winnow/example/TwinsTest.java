@@ -24,6 +24,8 @@ class TwinsTest {
             "forest/truth.csv",
             "clouds/targets.csv",
             "clouds/truth.csv",
+            "forcing/zonal.csv",
+            "forcing/truth.csv",
             "ocean/sites.csv",
             "ocean/chlorophyll.csv",
             "ocean/truth.csv")) {

@@ -94,7 +94,7 @@ class BinsAndStepsTest {
     InMemoryReducer reducer =
         new InMemoryReducer(
             recipe(keys), blocks, List.of(Calendar.STANDARD, Calendar.STANDARD), Studies.STORAGE);
-    return reducer.reduce(List.of(run), reducer.usable(List.of(run)), warning -> {});
+    return reducer.reduce(List.of(run), reducer.usable(List.of(run)), new Windows(), warning -> {});
   }
 
   static Collection<List<String[]>> references() throws IOException {

@@ -47,6 +47,7 @@ class ReductionTest {
         statistic,
         1,
         false,
+        null,
         null);
   }
 

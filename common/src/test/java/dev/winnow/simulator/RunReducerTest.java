@@ -7,6 +7,7 @@ import dev.winnow.collocate.Member;
 import dev.winnow.collocate.MemberFailure;
 import dev.winnow.fixture.Fixtures;
 import dev.winnow.fixture.Sketch;
+import dev.winnow.metric.EofBasis;
 import dev.winnow.simulator.RunReducer.Reading;
 import dev.winnow.study.ObservationSet;
 import dev.winnow.study.Recipe;
@@ -15,6 +16,7 @@ import dev.winnow.study.TableFormat;
 import dev.winnow.study.read.StudyReader;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -29,6 +31,11 @@ class RunReducerTest {
       List<Recipe> recipes,
       Path file)
       implements PointRunner {
+    @Override
+    public Map<String, EofBasis> bases() {
+      return Map.of();
+    }
+
     @Override
     public <R> R run(double[] point, Reader<R> reader) throws RunFailure {
       double a = point[0];

@@ -42,7 +42,7 @@ public final class Calibrator {
     Study study = session.study();
     CalibrationSettings settings = study.analyses().calibration();
     AnalysisScope scope = settings.scope();
-    SamplerType.of(settings).check(study);
+    SamplerType.of(settings).check(study, scope.simulator());
     if (SamplerType.of(settings) == SamplerType.ABC
         && !scope.simulator()
         && !scope.metrics().isEmpty()) {

@@ -3,22 +3,27 @@ package dev.winnow.analysis;
 import dev.winnow.base.InputException;
 import dev.winnow.base.Text;
 import dev.winnow.engine.Engine;
+import dev.winnow.metric.EofBasis;
 import dev.winnow.metric.Output;
 import dev.winnow.metric.Target;
 import dev.winnow.metric.Targets;
 import dev.winnow.model.PriorDomain;
 import dev.winnow.numeric.SeededRandom;
+import dev.winnow.pipeline.Pipeline;
 import dev.winnow.simulator.RunFailure;
 import dev.winnow.simulator.RunReducer;
 import dev.winnow.space.Parameter;
 import dev.winnow.stage.core.Provenance;
 import dev.winnow.stage.core.RunRevisions;
 import dev.winnow.stage.core.Session;
+import dev.winnow.stage.core.Step;
 import dev.winnow.stage.inputs.HeldRecords;
 import dev.winnow.stage.simulate.MemberRunner;
 import dev.winnow.stage.simulate.ScratchSimulator;
 import dev.winnow.stage.simulate.Simulations;
 import dev.winnow.stage.sites.SiteRuns;
+import dev.winnow.stage.tables.PatternTable;
+import dev.winnow.stage.tables.PublishedWave;
 import dev.winnow.study.AnalysisScope;
 import dev.winnow.study.Eof;
 import dev.winnow.study.Metric;
@@ -27,13 +32,18 @@ import dev.winnow.study.SimulatorSpec;
 import dev.winnow.study.Study;
 import dev.winnow.study.Wave;
 import dev.winnow.workspace.Fingerprint;
+import dev.winnow.workspace.Summary;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +62,10 @@ final class DirectPlan {
   private final Set<String> metrics = new LinkedHashSet<>();
   private final ScratchSimulator scratch;
   private final boolean targeted;
+
+  /** A digest of the EOFs on which runs are projected, if there are any. */
+  private final List<String> basisDigest = new ArrayList<>();
+
   private final @Nullable SiteRuns array;
 
   private record Attempt(@Nullable RunReducer reducer, String failure) implements Serializable {}
@@ -91,7 +105,7 @@ final class DirectPlan {
             .flatMap(name -> Stream.ofNullable(study.metrics().get(name)))
             .flatMap(metric -> Stream.ofNullable(hasFiles ? metric.recipe() : null))
             .toList();
-    recipes.forEach(this::refuseEofs);
+
     if (specs.get(0).isArray()) {
       HeldRecords.check(
           session, study.setsOf(metrics).stream().map(study::set).toList(), List.of());
@@ -107,8 +121,14 @@ final class DirectPlan {
                 .filter(spec -> !spec.isArray())
                 .map(spec -> MemberRunner.of(session, spec, session.workspace().root()))
                 .toList(),
-            recipes.stream().map(Recipe::set).distinct().map(study::set).toList(),
-            recipes);
+            recipes.stream()
+                .flatMap(recipe -> recipe.perSet().stream())
+                .map(Recipe::set)
+                .distinct()
+                .map(study::set)
+                .toList(),
+            recipes,
+            specs.get(0).isArray() ? Map.of() : bases(recipes));
   }
 
   private InputException noSimulator() {
@@ -129,14 +149,40 @@ final class DirectPlan {
         || study.set(recipe.set()).reference() != null;
   }
 
-  private void refuseEofs(Recipe recipe) {
-    if (recipe.reduction() instanceof Eof) {
-      throw study.error(
-          "metrics." + recipe.metric(),
-          "EOFs belong to a wave's ensemble, so single runs of the simulator have no scores on"
-              + " them.",
-          "Use the emulators, or list the other metrics in the analysis's metrics key.");
+  /**
+   * Single runs have no EOFs of their own, so they take the wave's, which is brought up to date.
+   */
+  private Map<String, EofBasis> bases(List<Recipe> recipes) {
+    Set<String> names =
+        recipes.stream()
+            .filter(recipe -> recipe.reduction() instanceof Eof)
+            .map(Recipe::metric)
+            .collect(Collectors.toCollection(TreeSet::new));
+    if (names.isEmpty()) {
+      return Map.of();
     }
+    Summary waves = Pipeline.run(session, Step.REDUCE, null);
+    Fingerprint digest = new Fingerprint();
+    Map<String, EofBasis> bases =
+        wave.number() > waves.waves().size()
+            ? Map.of()
+            : PatternTable.bases(
+                new PublishedWave(session, waves, waves.waves().get(wave.number() - 1))
+                    .folder(Step.REDUCE),
+                names,
+                digest);
+    names.removeAll(bases.keySet());
+    if (!names.isEmpty()) {
+      throw study.error(
+          "metrics." + names.iterator().next(),
+          Text.format(
+              "wave %d has no EOFs of %s on which to project the runs.",
+              wave.number(), Text.list(names)),
+          "Name a wave that has them with --wave, or list the other metrics in the analysis's"
+              + " metrics key. A held-out metric is in no wave.");
+    }
+    basisDigest.add(digest.finish());
+    return bases;
   }
 
   /** Returns the model, after its pilot runs. */
@@ -212,6 +258,7 @@ final class DirectPlan {
                     one.spec().timeout(),
                     one.spec().outputKey(),
                     one.spec().results()));
+    basisDigest.forEach(fingerprint::add);
     Provenance.addObserved(session, study, fingerprint);
     return fingerprint;
   }

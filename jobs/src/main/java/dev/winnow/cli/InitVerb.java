@@ -11,6 +11,10 @@ import dev.winnow.table.Table;
 import dev.winnow.workspace.WholeFile;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -35,8 +39,10 @@ final class InitVerb implements Verb {
   @Option(
       names = "--output",
       paramLabel = "PATTERN",
-      description = "The members' files, such as 'runs/{member}/*.nc'.")
-  private @Nullable String output;
+      description =
+          "The members' files, such as 'runs/{member}/*.nc'. For several streams, give it as"
+              + " NAME=PATTERN for each.")
+  private List<String> output = new ArrayList<>();
 
   @Option(
       names = "--member-dimension",
@@ -69,13 +75,13 @@ final class InitVerb implements Verb {
     if (study != null && storage.find(file).isPresent()) {
       throw new InputException(study, "this file exists.", "Name a new file, or remove this one.");
     }
-    if ((output == null) != (observations == null)) {
+    if (output.isEmpty() != (observations == null)) {
       throw new InputException(
           "init",
           "--output and --observations go together.",
           "Give both, or neither if the metrics are columns of the design.");
     }
-    if (results == null ? targets != null : output != null) {
+    if (results == null ? targets != null : !output.isEmpty()) {
       throw new InputException(
           "init",
           results == null
@@ -103,9 +109,25 @@ final class InitVerb implements Verb {
     if (results != null) {
       return draft.ofResults(Location.of(results), targets == null ? null : Location.of(targets));
     }
-    return output == null || observations == null
+    return observations == null
         ? draft.ofTable()
-        : draft.ofOutput(
-            new ModelOutput(Location.of(output), dimension), Location.of(observations));
+        : draft.ofOutput(new ModelOutput(streams(), dimension), Location.of(observations));
+  }
+
+  private Map<String, Location> streams() {
+    Map<String, Location> streams = new LinkedHashMap<>();
+    for (String given : output) {
+      // A lone pattern may have an equals sign of its own, as in member={member}/out.nc.
+      boolean named = given.matches(ModelOutput.STREAM_NAME + "=.*") && output.size() > 1;
+      String name = named ? given.substring(0, given.indexOf('=')) : "";
+      Location pattern = Location.of(given.substring(named ? name.length() + 1 : 0));
+      if ((!named && output.size() > 1) || streams.put(name, pattern) != null) {
+        throw new InputException(
+            "--output " + given,
+            "each of several streams needs a name of its own.",
+            "Write them like --output 'pd=pd/{member}.nc' --output 'pi=pi/{member}.nc'.");
+      }
+    }
+    return streams;
   }
 }

@@ -10,6 +10,7 @@ import dev.winnow.metric.Output;
 import dev.winnow.metric.Target;
 import dev.winnow.metric.Targets;
 import dev.winnow.metric.WaveOutputs;
+import dev.winnow.metric.Windows;
 import dev.winnow.stage.core.Session;
 import dev.winnow.stage.inputs.HeldRecords;
 import dev.winnow.stage.inputs.MemberScreen;
@@ -26,6 +27,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +44,7 @@ final class WaveCheck {
   private final Consumer<String> lines;
   private final int number;
   private final WaveOutputs found;
+  private final Windows windows = new Windows();
   private @Nullable UsableMembers collocated;
 
   /** Whether every metric of the model's output has been worked out, for every usable member. */
@@ -104,10 +107,12 @@ final class WaveCheck {
         "Members",
         Text.format("%,d usable", usable.members().size())
             + (complete ? "" : Text.format(", of which %,d were not read, to save time", unread)));
-    surveys.forEach(
-        (set, setCheck) ->
-            HeldRecords.partsOn(set, inputs.recipes())
-                .forEach(part -> reduce(part, set, setCheck, read)));
+    for (Recipe recipe : inputs.recipes()) {
+      for (Recipe part : recipe.perSet()) {
+        ObservationSet set = study.set(part.set());
+        reduce(part, set, Objects.requireNonNull(surveys.get(set)), read);
+      }
+    }
     return usable;
   }
 
@@ -125,7 +130,7 @@ final class WaveCheck {
     }
     if (complete) {
       for (Output output :
-          inMemoryReducer.get().reduce(runs.orElseThrow(), used, session.console())) {
+          inMemoryReducer.get().reduce(runs.orElseThrow(), used, windows, session.console())) {
         if (set.modelOnly()) {
           found.addModelOnly(output, setCheck.referenceIds());
         } else {

@@ -66,7 +66,7 @@ record Units(
   }
 
   private static String after(Reduction reduction, String of) {
-    if (reduction == Statistic.TIME_OF_MAX || reduction == Statistic.TIME_OF_MIN) {
+    if (reduction.givesDay()) {
       return "days";
     }
     if (reduction == Statistic.CORRELATION) {

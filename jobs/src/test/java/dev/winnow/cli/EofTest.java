@@ -62,4 +62,66 @@ class EofTest {
         project.export("metrics").stream().mapToDouble(r -> Math.pow(r.number("value"), 2)).sum();
     assertThat(squares / (Toy.MEMBERS - 1)).isCloseTo(2, within(1e-9));
   }
+
+  /** Scores are linear in a run, so those of references that copy members are the members'. */
+  @Test
+  void referenceRunsAreProjectedOnTheMembersModes() throws Exception {
+    Project project =
+        Toy.gridded(
+            folder,
+            "m: {variable: v, reference: 'les/{member}.nc', reduce: {eof: {modes: 2, standardise:"
+                + " true}}}");
+    Files.createDirectory(folder.resolve("les"));
+    for (String member : List.of("3", "8")) {
+      Files.copy(
+          folder.resolve("runs/" + member + ".nc"), folder.resolve("les/r" + member + ".nc"));
+    }
+    project.run("reduce");
+
+    Map<String, Double> scores = new HashMap<>();
+    project
+        .export("metrics")
+        .forEach(row -> scores.put(row.text("member") + row.text("part"), row.number("value")));
+    assertThat(scores).hasSize(2 * Toy.MEMBERS);
+    assertThat(project.export("targets"))
+        .hasSize(2)
+        .allSatisfy(
+            row -> {
+              double one = scores.get("3" + row.text("part"));
+              double other = scores.get("8" + row.text("part"));
+              assertThat(row.number("value")).isCloseTo((one + other) / 2, within(1e-9));
+              assertThat(row.number("sd"))
+                  .isCloseTo(Math.abs(one - other) / Math.sqrt(2), within(1e-9));
+            });
+  }
+
+  /** The model's series is a, b, a, and the observations are those of a = 0.3 and b = 0.6. */
+  @Test
+  void singleRunsOfTheSimulatorTakeAWavesModesAndTheirOwnWindows() {
+    Fixtures.write(
+        folder.resolve("model.sh"),
+        "printf 'date,v\\n2000-01-01,%s\\n2000-01-02,%s\\n2000-01-03,%s\\n' $1 $2 $1 > out.csv");
+    Fixtures.write(
+        folder.resolve("obs.csv"), "time,v", "2000-01-01,0.3", "2000-01-02,0.6", "2000-01-03,0.3");
+    Project project =
+        Toy.study(
+            folder,
+            Toy.PARAMETERS,
+            "simulator: {command: [sh, '{study}/model.sh', '{a}', '{b}'], output: out.csv}",
+            "observations: {o: {path: obs.csv, value: v}}",
+            "metrics:",
+            "  m: {of: o, reduce: {eof: {modes: 2}}, error: 0.01}",
+            "  peak: {of: o, reduce: time_of_max}",
+            "  top: {of: o, window: {start: peak, length: 1 hour}, error: 0.01}",
+            "design: {members: 8}");
+    project.run(
+        "calibrate", "--on", "simulator", "--method", "lbfgsb", "--set", "calibrate.starts=1");
+
+    Outcome.Row best = project.export("optimum").get(0);
+    assertThat(best.number("a")).isCloseTo(0.3, within(0.002));
+    assertThat(best.number("b")).isCloseTo(0.6, within(0.002));
+    assertThat(project.export("fit"))
+        .extracting(row -> row.text("metric") + row.text("part"))
+        .containsExactly("meof1", "meof2", "top");
+  }
 }

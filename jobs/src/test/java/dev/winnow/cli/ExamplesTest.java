@@ -6,6 +6,7 @@ import dev.winnow.base.Text;
 import dev.winnow.fixture.Fixtures;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -65,6 +66,21 @@ class ExamplesTest {
     assertThat(clouds.run("predict", truth, "--set", first, "--set", second).rows())
         .hasSize(23)
         .allMatch(row -> row.number("implausibility") <= 3);
+  }
+
+  /** The true run's forcing is −3.23, which one wave must narrow and still hold. */
+  @Test
+  @Tag("slow")
+  void todaysObservationsConstrainTheForcing() {
+    Project forcing = example("forcing", "forcing");
+    forcing.run("match", "--set", "waves=[{members: 240}]", "--set", FEWER);
+
+    List<Outcome.Row> forecasts = forcing.export("forecasts");
+    assertThat(forecasts.get(1).number("sd")).isLessThan(0.8 * forecasts.get(0).number("sd"));
+    assertThat(-3.23).isBetween(forecasts.get(1).number("q05"), forecasts.get(1).number("q95"));
+    assertThat(forcing.run("predict", Fixtures.project("data-samples/forcing/truth.csv")).rows())
+        .hasSize(25)
+        .noneMatch(row -> row.number("implausibility") > 3);
   }
 
   /** Prints how the truth fares under each seed, for docs/methods/examples.md. */

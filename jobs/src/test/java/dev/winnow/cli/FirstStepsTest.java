@@ -113,6 +113,26 @@ class FirstStepsTest {
   }
 
   @Test
+  void initDraftsStreamsAndTiesAColumnThatRepeatsAnother() throws Exception {
+    Toy.gridded(folder);
+    Toy.design(folder, "c", (a, b) -> a);
+    Path study = folder.resolve("draft.yaml");
+    String runs = folder + "/runs/{member}.nc";
+    Outcome drafted =
+        Project.command(
+            "init", study.toString(),
+            "--design", folder + "/design.csv",
+            "--output", "pd=" + runs,
+            "--output", "pi=" + runs,
+            "--observations", folder + "/obs.csv");
+
+    assertThat(drafted.status()).as(drafted.err()).isZero();
+    assertThat(study).content().contains("c: {same_as: a}", "from: pd", "pd.v - pi.v");
+    assertThat(new Project(study, folder.resolve("out")).run("check").err())
+        .doesNotContain("move together");
+  }
+
+  @Test
   void initPrintsADraftOfADesignAlone() {
     Path design =
         Fixtures.write(

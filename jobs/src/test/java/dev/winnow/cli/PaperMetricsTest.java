@@ -135,6 +135,41 @@ class PaperMetricsTest {
     project.refuses(List.of("reduce", "--set", "metrics.log.weight=cos(lat)"), "cosd(lat)");
   }
 
+  /**
+   * Day n of the year, at noon, has the value k n. So member 2's sum n (n + 1) reaches 5,000 on day
+   * 71, and the first year's observed n (n + 1) / 2 on day 100.
+   */
+  @Test
+  void bilionisWindowEndsAtEachMembersOwnDegreeDays() throws Exception {
+    Project project =
+        tower(
+            "before: {of: t, by: [site, year], window: {end: ripe, length: 20 days}}",
+            "between: {of: t, by: year, window: {start: warm, end: ripe}, reduce: rmsd}",
+            "ripe: {of: t, by: year, reduce: {time_of_sum: 5000}}",
+            "warm: {of: t, by: year, reduce: {time_of_reaching: 100}}",
+            "never: {of: t, reduce: {time_of_reaching: 450}}");
+    assertThat(project.run("reduce").err()).contains("the level is never reached");
+
+    double squares = IntStream.rangeClosed(50, 71).map(n -> n * n).average().orElseThrow();
+    check(
+        second(project),
+        "value",
+        Map.of(
+            "ripe 1971",
+            71.5,
+            "warm 1970",
+            50.5,
+            "before 1971",
+            2 * 61.0,
+            "between 1970",
+            Math.sqrt(squares)));
+    check(project.export("targets"), "value", Map.of("before 1970", 90.0));
+    check(project.export("targets"), "sd", Map.of("before 1970", 2 / Math.sqrt(21)));
+    project.refuses(
+        List.of("reduce", "--set", "metrics.ripe.reduce=mean"), "ripe, which gives no day");
+    project.refuses(List.of("reduce", "--set", "metrics.ripe.by=month"), "grouped in another way");
+  }
+
   /** The layers' edges are at 0, 200, 500, 900 and 1300 m. */
   @Test
   void hourdinsLayerMeansAndCloudHeights() throws Exception {

@@ -113,7 +113,7 @@ class ParametersTest {
 
     // The likelihood's areas are Φ(2) and a half.
     for (String method : List.of("smc", "hmc")) {
-      project.run("calibrate", "--method", method);
+      project.run("calibrate", "--method", method, "--within", "nroy");
       assertThat(mean(project.export("posterior"), row -> row.text("b").equals("deep") ? 1 : 0))
           .isCloseTo(0.97725 / 1.47725, within(0.04));
     }

@@ -88,6 +88,24 @@ class RealDataTest {
     assertThat(folder.resolve("report.html")).content().contains("latitude-pressure");
   }
 
+  /** The guide's own study gives the scores that it tabulates, and the median that it reports. */
+  @Test
+  @Tag("slow")
+  void theGuideToAGlobalModel() throws IOException {
+    for (String part : List.of("members", "obs")) {
+      Files.createSymbolicLink(
+          folder.resolve(part), Fixtures.shared("data/e3sm/" + part).toAbsolutePath());
+    }
+    String guide = Files.readString(Fixtures.project("docs/guides/global-model.md"));
+    Project project = Toy.study(folder, guide.split("```(yaml)?", -1)[1]);
+    project.run("calibrate");
+
+    assertThat(project.export("targets").stream().mapToDouble(row -> row.number("value")).toArray())
+        .containsExactly(new double[] {3.0, 2.1, 0.5, -3.2}, within(0.05));
+    assertThat(project.export("marginals").get(9).number("median"))
+        .isCloseTo(-4.3e-4, within(4e-5));
+  }
+
   /** The PISM ensemble of Aschwanden and Brinkerhoff (2022), against NumPy and scikit-learn. */
   @Test
   @Tag("slow")

@@ -40,6 +40,12 @@ class ZarrTest {
     assertThat(table(zarr, "metrics")).isEqualTo(metrics);
     assertThat(table(zarr, "targets")).isEqualTo(targets);
 
+    String remote = MockStore.uri(MockStore.OBJECTS, zarr.study());
+    String elsewhere = folder.resolve("remote").toString();
+    assertThat(Project.command("reduce", remote, "--workspace", elsewhere).status()).isZero();
+    assertThat(Project.command("export", remote, "metrics", "--workspace", elsewhere).out())
+        .isEqualTo(metrics);
+
     replaceChunk("run1");
     assertThat(table(zarr, "metrics")).isNotEqualTo(metrics);
     assertThat(table(zarr, "targets")).isEqualTo(targets);

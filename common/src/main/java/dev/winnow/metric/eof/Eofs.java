@@ -2,6 +2,7 @@ package dev.winnow.metric.eof;
 
 import dev.winnow.metric.Output;
 import dev.winnow.metric.OutputId;
+import dev.winnow.numeric.Vectors;
 import dev.winnow.study.Eof;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -197,5 +198,23 @@ public final class Eofs implements Serializable {
       squares += residual * residual;
     }
     return new Pattern(mean, loadings, squares / (members - 1), weight);
+  }
+
+  /**
+   * Returns what such a slice adds to the scores of other runs, which have a row of values each.
+   */
+  public double[][] project(String set, double[][] rows, double[][] runs) {
+    double[][] scores = new double[runs.length][modes.size()];
+    for (int record = 0; record < rows[0].length; record++) {
+      Pattern pattern = pattern(set, rows, record);
+      for (int run = 0; run < runs.length; run++) {
+        scores[run] =
+            Vectors.plus(
+                scores[run],
+                pattern.weight() * (runs[run][record] - pattern.mean()),
+                pattern.loadings());
+      }
+    }
+    return scores;
   }
 }

@@ -2,7 +2,6 @@ package dev.winnow.study.read;
 
 import dev.winnow.base.Location;
 import dev.winnow.base.Text;
-import dev.winnow.study.Eof;
 import dev.winnow.study.ErrorBudget;
 import dev.winnow.study.Interval;
 import dev.winnow.study.Metric;
@@ -37,9 +36,10 @@ final class MetricReader {
 
   Map<String, Metric> readAll(Setting entries) {
     Map<String, Metric> metrics = new LinkedHashMap<>();
-    entries.map().forEach((name, metric) -> metrics.put(name, read(name, metric)));
+    entries.map().forEach((name, metric) -> metrics.put(name, read(name, entries)));
     Set<String> sound = new HashSet<>();
     metrics.keySet().forEach(name -> refuseCycles(entries, metrics, List.of(name), sound));
+    metrics.forEach((name, metric) -> WindowReader.check(entries.get(name), metric, metrics));
     return metrics;
   }
 
@@ -87,7 +87,7 @@ final class MetricReader {
     if (path.indexOf(last) < path.size() - 1) {
       throw entries
           .get(last)
-          .get("derive")
+          .get(metric.derivation() == null ? "window" : "derive")
           .error(
               "depends on itself: "
                   + String.join(" needs ", path.subList(path.indexOf(last), path.size())),
@@ -100,7 +100,8 @@ final class MetricReader {
     sound.add(last);
   }
 
-  private Metric read(String name, Setting metric) {
+  private Metric read(String name, Setting entries) {
+    Setting metric = entries.get(name);
     checkKeys(metric);
     Setting error = metric.get("error");
     Setting target = metric.get("target");
@@ -112,7 +113,7 @@ final class MetricReader {
     }
     return new Metric(
         name,
-        recipe(name, metric),
+        recipe(name, entries),
         metric.get("derive").given().map(DerivationReader::read).orElse(null),
         target.given().map(MetricReader::target).orElse(null),
         errors(error),
@@ -167,11 +168,13 @@ final class MetricReader {
     }
   }
 
-  private @Nullable Recipe recipe(String name, Setting metric) {
+  private @Nullable Recipe recipe(String name, Setting entries) {
+    Setting metric = entries.get(name);
     Setting error = metric.get("error");
     boolean interannual = error.entries() != null && isFromRecords(error.get("interannual"));
     if (metric.get("of").isGiven()) {
-      Recipe recipe = RecipeReader.read(name, metric, sets(metric.get("of"), observations), study);
+      Recipe recipe =
+          RecipeReader.read(name, metric, entries, sets(metric.get("of"), observations), study);
       return interannual ? recipe.withInterannual() : recipe;
     }
     if (interannual) {
@@ -181,20 +184,16 @@ final class MetricReader {
               "is records, but the metric has no observed ones",
               "Give a number or a percentage, or name an observation set with of.");
     }
-    return metric.get("variable").isGiven() ? modelOnly(name, metric) : null;
+    return metric.get("variable").isGiven() ? modelOnly(name, entries) : null;
   }
 
-  private Recipe modelOnly(String name, Setting metric) {
-    Recipe recipe = RecipeReader.read(name, metric, modelSets.read(metric), study);
+  private Recipe modelOnly(String name, Setting entries) {
+    Setting metric = entries.get(name);
+    Recipe recipe = RecipeReader.read(name, metric, entries, modelSets.read(metric), study);
     if (recipe.usesObserved() || recipe.bringsErrors()) {
       throw metric.error(
           "needs observed values, but has only the model's",
           "Name an observation set with of in place of variable, or reduce it in another way.");
-    }
-    if (recipe.reduction() instanceof Eof && metric.get("reference").isGiven()) {
-      throw metric.error(
-          "has a reference, which cannot be projected on EOFs",
-          "Give the mean of the reference runs as an observation set, and name it with of.");
     }
     return recipe;
   }

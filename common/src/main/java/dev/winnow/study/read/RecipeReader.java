@@ -25,6 +25,7 @@ final class RecipeReader {
           "regions",
           "bins",
           "first",
+          "window",
           "reduce",
           "min_records",
           "interannual");
@@ -34,7 +35,7 @@ final class RecipeReader {
   private static final List<String> REDUCTIONS =
       words(
           "mean sum min max sd median quantile rmsd bias correlation slope time_of_max time_of_min"
-              + " eof");
+              + " time_of_reaching time_of_sum eof");
 
   private RecipeReader() {}
 
@@ -43,7 +44,8 @@ final class RecipeReader {
   }
 
   /** Reads the recipe of a metric that draws on these observation sets: one, except for EOFs. */
-  static Recipe read(String name, Setting metric, List<String> sets, Location study) {
+  static Recipe read(
+      String name, Setting metric, Setting entries, List<String> sets, Location study) {
     if (sets.isEmpty()) {
       throw metric.get("of").error("is empty", "Name an observation set.");
     }
@@ -65,7 +67,8 @@ final class RecipeReader {
             reduction(metric.get("reduce"), List.copyOf(sets.subList(1, sets.size()))),
             (int) metric.get("min_records").whole(1, Integer.MAX_VALUE, 1),
             false,
-            first.isGiven() ? first(metric) : null);
+            first.isGiven() ? first(metric) : null,
+            WindowReader.read(metric, entries));
     if (recipe.reduction() instanceof Eof) {
       checkForEofs(recipe, metric);
     } else if (sets.size() > 1) {
@@ -105,7 +108,7 @@ final class RecipeReader {
           .get("weight")
           .error("uses value, so it can weigh only records", "Move it into first.");
     }
-    boolean sums = second == Statistic.SUM || first.reduction() == Statistic.SUM;
+    boolean sums = second.sums() || first.reduction().sums();
     if (sums && weight != null && !metric.get("first").get("weight").isGiven()) {
       throw metric
           .get("weight")
@@ -139,7 +142,7 @@ final class RecipeReader {
           .get("by")
           .error("is given, but EOFs span all the records", "Remove it, or write by: site.");
     }
-    for (String key : List.of("smooth", "min_records", "first")) {
+    for (String key : List.of("smooth", "min_records", "first", "window")) {
       if (metric.get(key).isGiven()) {
         throw metric.get(key).error("does not apply to EOFs", "Remove it.");
       }
@@ -180,13 +183,21 @@ final class RecipeReader {
             throw reduce.error("does not say how many EOFs", "Write reduce: {eof: {modes: 3}}.");
         case "quantile" ->
             throw reduce.error("does not say which quantile", "Write reduce: {quantile: 0.9}.");
+        case "time_of_reaching", "time_of_sum" ->
+            throw reduce.error("does not say which level", "Write reduce: {" + word + ": 500}.");
         case "median" -> new Reduction.Quantile(0.5);
         case "slope" -> new Reduction.Slope(Span.DAY);
         default -> Reduction.Statistic.valueOf(word.toUpperCase(Locale.ROOT));
       };
     }
-    if (reduce.allow("eof", "quantile", "slope").map().size() > 1) {
+    if (reduce.allow("eof", "quantile", "slope", "time_of_reaching", "time_of_sum").map().size()
+        > 1) {
       throw reduce.error("names several reductions", "Give each its own metric.");
+    }
+    for (String key : List.of("time_of_reaching", "time_of_sum")) {
+      if (reduce.get(key).isGiven()) {
+        return new Reduction.Crossing(reduce.get(key).number(), key.equals("time_of_sum"));
+      }
     }
     Setting quantile = reduce.get("quantile");
     if (quantile.isGiven()) {

@@ -1,5 +1,6 @@
 package dev.winnow.study.read;
 
+import dev.winnow.study.ModelOutput;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -25,7 +26,7 @@ final class StreamReader {
         .map()
         .forEach(
             (name, one) -> {
-              if (!name.matches("[\\p{L}_][\\p{L}\\p{N}_]*")) {
+              if (!name.matches(ModelOutput.STREAM_NAME)) {
                 throw one.error(
                     "cannot be named in an expression",
                     "Name the stream with a letter and then letters, digits or _, such as pd or"

@@ -32,6 +32,8 @@ class SchemaTest {
         "tables | tables.stray",
         "metric | metrics.seasonal.stray",
         "error | metrics.seasonal.error.stray",
+        "bounds | metrics.seasonal.target.stray",
+        "window | metrics.seasonal.window.stray",
         "where | metrics.seasonal.where.stray",
         "mask | metrics.seasonal.where.mask.stray",
         "region | metrics.seasonal.regions.north.stray",

@@ -22,6 +22,7 @@ import dev.winnow.study.Wave;
 import dev.winnow.table.Design;
 import dev.winnow.table.Table;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -284,6 +285,10 @@ public final class StudyInputs {
             .map(Metric::recipe)
             .filter(Objects::nonNull)
             .filter(recipe -> members.ensemble() != null && needed.contains(recipe.metric()))
+            // A window's ends come before the metric that it bounds.
+            .sorted(
+                Comparator.comparingInt(
+                    recipe -> study.withInputs(List.of(recipe.metric())).size()))
             .toList();
     OfWave computed = members.measuring(recipes, null, List.of()).deriving(study, needed);
     List<String> wanted = needed.stream().filter(metric -> !computed.has(metric)).toList();

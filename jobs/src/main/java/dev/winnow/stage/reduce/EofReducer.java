@@ -8,6 +8,7 @@ import dev.winnow.metric.Slice;
 import dev.winnow.metric.eof.EofWarnings;
 import dev.winnow.metric.eof.Eofs;
 import dev.winnow.metric.eof.GramMatrix;
+import dev.winnow.numeric.Vectors;
 import dev.winnow.observation.Column;
 import dev.winnow.stage.reduce.Reducer.Task;
 import dev.winnow.stage.tables.MemberMatrix;
@@ -18,6 +19,8 @@ import dev.winnow.study.Recipe;
 import dev.winnow.workspace.Folder;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +28,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
@@ -55,8 +59,14 @@ final class EofReducer {
     this.warnings = warnings;
   }
 
-  /** Returns a metric's scores, given a reducer for each set and whether that has observations. */
-  List<Output> reduce(Recipe recipe, Eof eof, List<Reducer> reducers, boolean observed) {
+  /**
+   * Returns a metric's scores, given a reducer for each set. Reference runs follow the members in
+   * both, and have no part in the modes.
+   *
+   * @param observed whether there are observations or reference runs
+   */
+  List<Output> reduce(
+      Recipe recipe, Eof eof, List<Reducer> reducers, int members, boolean observed) {
     if (eof.rotation() != null && !observed) {
       throw new InputException(
           "metrics." + recipe.metric() + ".reduce.eof.rotate",
@@ -65,15 +75,18 @@ final class EofReducer {
     }
     JavaRDD<Task> tasks =
         reducers.stream().map(Reducer::tasks).reduce(JavaRDD::union).orElseThrow();
-    int members = reducers.get(0).members();
+    int runs = reducers.get(0).members();
+    if (reducers.stream().anyMatch(reducer -> reducer.members() != runs)) {
+      throw recipe.error("its variables have different reference runs.", "Give all the same ones.");
+    }
     long records = reducers.stream().mapToLong(reducer -> reducer.count().used()).sum();
     long wanted =
         Math.max(
-            records * members / SliceShuffle.SLICE,
+            records * runs / SliceShuffle.SLICE,
             recipe.bySite() ? records / SITE_RECORDS_PER_TASK : 0);
     List<Integer> parts =
         IntStream.range(0, (int) Math.max(1, Math.min(wanted, MAX_TASKS))).boxed().toList();
-    JavaRDD<MemberMatrix> slices = SliceShuffle.of(tasks, members, parts.size());
+    JavaRDD<MemberMatrix> slices = SliceShuffle.of(tasks, runs, members, parts.size());
     Engine.Meter<Integer> meter = reducers.get(0).meter();
     String metric = recipe.metric();
     NavigableMap<String, Placed> bases = new TreeMap<>();
@@ -92,13 +105,65 @@ final class EofReducer {
     found.put(metric, sites);
     EofWarnings.of(metric, eof, sites, observed)
         .forEach(warning -> warnings.warn("in wave " + wave + ", " + warning));
-    return bases.values().stream().flatMap(site -> outputs(site).stream()).toList();
+    Map<String, double[][]> references =
+        runs > members ? project(meter, parts, slices, bases) : Map.of();
+    return bases.entrySet().stream()
+        .flatMap(
+            site ->
+                outputs(site.getValue(), references.getOrDefault(site.getKey(), new double[0][]))
+                    .stream())
+        .toList();
   }
 
-  private static List<Output> outputs(Placed site) {
-    return site.eofs().outputs().stream()
-        .map(o -> new Output(o.id(), o.values(), o.observed(), 0, site.lat(), site.lon()))
-        .toList();
+  private static List<Output> outputs(Placed site, double[][] references) {
+    List<Output> outputs = new ArrayList<>();
+    for (Output own : site.eofs().outputs()) {
+      int mode = outputs.size();
+      double[] scores =
+          DoubleStream.concat(
+                  Arrays.stream(own.values()),
+                  Arrays.stream(references).mapToDouble(run -> run[mode]))
+              .toArray();
+      outputs.add(new Output(own.id(), scores, own.observed(), 0, site.lat(), site.lon()));
+    }
+    return outputs;
+  }
+
+  /** Returns each site's scores of each reference run. */
+  private Map<String, double[][]> project(
+      Engine.Meter<Integer> meter,
+      List<Integer> parts,
+      JavaRDD<MemberMatrix> slices,
+      NavigableMap<String, Placed> bases) {
+    Broadcast<TreeMap<String, Placed>> shared = engine.broadcast(new TreeMap<>(bases));
+    JavaRDD<Map<String, double[][]>> sums =
+        slices.mapPartitions(
+            some -> {
+              Map<String, double[][]> sites = new HashMap<>();
+              some.forEachRemaining(
+                  slice -> {
+                    Eofs eofs = Objects.requireNonNull(shared.value().get(slice.site())).eofs();
+                    sites.merge(
+                        slice.site(),
+                        eofs.project(slice.set(), slice.rows(), slice.references()),
+                        EofReducer::sum);
+                  });
+              return List.of(sites).iterator();
+            });
+    NavigableMap<Integer, Map<String, double[][]>> inOrder = new TreeMap<>();
+    engine.collect(meter, parts, sums, inOrder::put);
+    shared.unpersist();
+    Map<String, double[][]> sites = new HashMap<>();
+    inOrder
+        .values()
+        .forEach(part -> part.forEach((site, own) -> sites.merge(site, own, EofReducer::sum)));
+    return sites;
+  }
+
+  private static double[][] sum(double[][] some, double[][] more) {
+    return IntStream.range(0, some.length)
+        .mapToObj(run -> Vectors.plus(some[run], 1, more[run]))
+        .toArray(double[][]::new);
   }
 
   /** Writes the tables, and returns for each metric the share of the observed anomaly missed. */

@@ -7,6 +7,7 @@ import dev.winnow.metric.Output;
 import dev.winnow.metric.OutputId;
 import dev.winnow.metric.Targets;
 import dev.winnow.metric.WaveOutputs;
+import dev.winnow.metric.Windows;
 import dev.winnow.stage.core.CachedStage;
 import dev.winnow.stage.core.Session;
 import dev.winnow.stage.core.Step;
@@ -126,18 +127,26 @@ public final class ReduceStage implements CachedStage<ReduceStage.Facts> {
     Map<String, RecordCount> counts = new LinkedHashMap<>();
     EofReducer eofs = new EofReducer(session.engine(), folder, inputs.wave().number(), warnings);
     List<String> unobserved = new ArrayList<>();
+    Windows windows = new Windows();
     if (collocated != null) {
       for (Recipe recipe : inputs.recipes()) {
         List<Reducer> reducers = reducers(collocated, recipe, counts);
         List<String> references = collocated.facts().modelOnly().get(recipe.set());
         List<Output> reduced =
             recipe.reduction() instanceof Eof eof
-                ? eofs.reduce(recipe, eof, reducers, references == null)
-                : reducers.get(0).statistics(warnings);
+                ? eofs.reduce(
+                    recipe,
+                    eof,
+                    reducers,
+                    usable.members().size(),
+                    references == null || !references.isEmpty())
+                : reducers.get(0).statistics(windows, warnings);
         if (references == null) {
           reduced.forEach(found::add);
         } else {
           reduced.forEach(output -> found.addModelOnly(output, references));
+        }
+        if (references != null && references.isEmpty()) {
           unobserved.add(recipe.metric());
         }
       }

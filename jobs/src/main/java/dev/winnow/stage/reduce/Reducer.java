@@ -10,6 +10,7 @@ import dev.winnow.metric.Profiles;
 import dev.winnow.metric.Quantities;
 import dev.winnow.metric.Scope;
 import dev.winnow.metric.Selection;
+import dev.winnow.metric.Windows;
 import dev.winnow.observation.Column;
 import dev.winnow.observation.Records;
 import dev.winnow.stage.core.Shuffles;
@@ -233,8 +234,11 @@ final class Reducer {
     return count;
   }
 
-  List<Output> statistics(Warnings warnings) {
+  /** Returns the outputs, and adds them to the windows if they are days. */
+  List<Output> statistics(Windows windows, Warnings warnings) {
     boolean errors = views.stream().anyMatch(view -> view.block().columns().contains(Column.ERROR));
-    return GroupResults.outputs(recipe, ShardReducer.reduce(engine, this, errors), warnings);
+    List<GroupResults> shards = ShardReducer.reduce(engine, this, errors, windows.of(recipe));
+    windows.add(shards);
+    return GroupResults.outputs(recipe, shards, warnings);
   }
 }

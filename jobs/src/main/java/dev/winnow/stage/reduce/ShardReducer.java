@@ -8,6 +8,7 @@ import dev.winnow.metric.Shard;
 import dev.winnow.metric.ShardPartitioner;
 import dev.winnow.metric.ShardPartitioner.Piece;
 import dev.winnow.metric.Totals;
+import dev.winnow.metric.Windows;
 import dev.winnow.stage.core.Shuffles;
 import dev.winnow.stage.reduce.Reducer.Task;
 import dev.winnow.study.Recipe;
@@ -30,7 +31,8 @@ final class ShardReducer {
 
   private ShardReducer() {}
 
-  static List<GroupResults> reduce(Engine engine, Reducer reducer, boolean withErrors) {
+  static List<GroupResults> reduce(
+      Engine engine, Reducer reducer, boolean withErrors, Windows windows) {
     Recipe recipe = reducer.recipe();
     int members = reducer.members();
     int shards = Shuffles.shards(reducer.count().used());
@@ -41,7 +43,8 @@ final class ShardReducer {
                 .mapPartitions(some -> List.of(Totals.reduce(recipe, members, some)).iterator())
             : Shuffles.sort(
                     tasks.flatMapToPair(task -> new Pieces(task, shards, withErrors)), shards)
-                .mapPartitions(some -> List.of(Shard.reduce(recipe, members, some)).iterator());
+                .mapPartitions(
+                    some -> List.of(Shard.reduce(recipe, members, windows, some)).iterator());
     List<GroupResults> all = new ArrayList<>();
     engine.collect(
         reducer.meter(),

@@ -2,6 +2,7 @@ package dev.winnow.stage.reduce;
 
 import dev.winnow.metric.Selection;
 import dev.winnow.metric.Slice;
+import dev.winnow.numeric.Vectors;
 import dev.winnow.stage.reduce.Reducer.Task;
 import dev.winnow.stage.tables.MemberMatrix;
 import java.io.Serializable;
@@ -38,12 +39,15 @@ final class SliceShuffle {
 
   private SliceShuffle() {}
 
-  /** Returns the slices, sorted by site in each partition. Spark shuffles once for all its uses. */
-  static JavaRDD<MemberMatrix> of(JavaRDD<Task> tasks, int members, int partitions) {
+  /**
+   * Returns the slices, sorted by site in each partition. Spark shuffles once for all its uses. The
+   * runs that follow the members are references.
+   */
+  static JavaRDD<MemberMatrix> of(JavaRDD<Task> tasks, int runs, int members, int partitions) {
     return tasks
         .flatMapToPair(SliceShuffle::pieces)
         .repartitionAndSortWithinPartitions(new BySite(partitions), Comparator.naturalOrder())
-        .mapPartitions(pieces -> new Matrices(pieces, members));
+        .mapPartitions(pieces -> new Matrices(pieces, runs, members));
   }
 
   private static Iterator<Tuple2<Key, Piece>> pieces(Task task) {
@@ -95,7 +99,7 @@ final class SliceShuffle {
   }
 
   /** The pieces come sorted by slice, and every slice has each member and its head once. */
-  private record Matrices(Iterator<Tuple2<Key, Piece>> pieces, int members)
+  private record Matrices(Iterator<Tuple2<Key, Piece>> pieces, int runs, int members)
       implements Iterator<MemberMatrix> {
     @Override
     public boolean hasNext() {
@@ -105,18 +109,24 @@ final class SliceShuffle {
     @Override
     public MemberMatrix next() {
       double[][] rows = new double[members + 2][];
+      double[][] references = new double[runs - members][];
       @Nullable MemberMatrix matrix = null;
-      for (int p = 0; p <= members; p++) {
+      for (int p = 0; p <= runs; p++) {
         Tuple2<Key, Piece> piece = pieces.next();
-        if (piece._2() instanceof Values row) {
+        if (piece._2() instanceof Values row && row.member() >= members) {
+          references[row.member() - members] = row.values();
+        } else if (piece._2() instanceof Values row) {
           rows[row.member()] = row.values();
         } else if (piece._2() instanceof Head head) {
           rows[members] = head.records().observed();
           rows[members + 1] = head.records().weights();
           matrix =
               new MemberMatrix(
-                  piece._1().site(), head.set(), head.calendar(), head.records(), rows);
+                  piece._1().site(), head.set(), head.calendar(), head.records(), rows, references);
         }
+      }
+      if (references.length > 0) {
+        rows[members] = Vectors.mean(references);
       }
       return Objects.requireNonNull(matrix);
     }

@@ -5,6 +5,7 @@ import dev.winnow.base.Storage;
 import dev.winnow.base.Text;
 import dev.winnow.collocate.Member;
 import dev.winnow.collocate.MemberFailure;
+import dev.winnow.metric.EofBasis;
 import dev.winnow.simulator.PointRunner;
 import dev.winnow.simulator.RunFailure;
 import dev.winnow.simulator.Trial;
@@ -21,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.TaskContext;
 
 /**
@@ -35,7 +37,8 @@ public record ScratchSimulator(
     Space space,
     List<MemberRunner> runners,
     List<ObservationSet> sets,
-    List<Recipe> recipes)
+    List<Recipe> recipes,
+    Map<String, EofBasis> bases)
     implements PointRunner {
 
   /** Returns the name of the run at a point. */

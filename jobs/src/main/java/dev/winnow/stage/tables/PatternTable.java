@@ -1,13 +1,21 @@
 package dev.winnow.stage.tables;
 
+import dev.winnow.metric.EofBasis;
 import dev.winnow.metric.Slice;
 import dev.winnow.metric.eof.Eofs;
+import dev.winnow.numeric.Vectors;
 import dev.winnow.observation.Column;
 import dev.winnow.parquet.RowWriter;
 import dev.winnow.parquet.Schema;
 import dev.winnow.parquet.Schema.Kind;
+import dev.winnow.workspace.Fingerprint;
+import dev.winnow.workspace.Folder;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * The EOF patterns, from which a field is rebuilt from its scores: a row for each metric and
@@ -38,5 +46,30 @@ public final class PatternTable {
               pattern.mean(), pattern.truncationVariance(), pattern.weight(), pattern.loadings()));
       rows.row(cells.toArray());
     }
+  }
+
+  /** Returns the bases of some metrics in a wave's folder, and adds their numbers to a digest. */
+  public static Map<String, EofBasis> bases(
+      Folder reduced, Set<String> metrics, Fingerprint digest) {
+    Map<String, EofBasis> bases = new HashMap<>();
+    MetricTable.read(reduced).stream()
+        .filter(output -> metrics.contains(output.id().metric()))
+        .collect(Collectors.groupingBy(output -> output.id().metric()))
+        .forEach((metric, outputs) -> bases.put(metric, new EofBasis(outputs)));
+    reduced.read(
+        NAME,
+        row -> {
+          EofBasis basis = bases.get(row.text("metric"));
+          if (basis != null) {
+            double[] factors = Vectors.scaled(row.numbers("pattern"), row.number("weight"));
+            basis.add(
+                row.text("set"),
+                row.text("site"),
+                Slice.COORDINATES.stream().map(column -> row.number(column.key())).toList(),
+                new EofBasis.Entry(row.text("basis"), row.number("mean"), factors));
+            digest.add(row.number("mean")).addNumbers(factors);
+          }
+        });
+    return bases;
   }
 }
