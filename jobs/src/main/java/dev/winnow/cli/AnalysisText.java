@@ -107,7 +107,7 @@ final class AnalysisText {
     Map<List<String>, List<String>> shares = new LinkedHashMap<>();
     for (Object[] row : rows("posterior-choices")) {
       shares
-          .computeIfAbsent(List.of((String) row[0], (String) row[2]), key -> new ArrayList<>())
+          .computeIfAbsent(List.of((String) row[0], (String) row[2]), key -> new ArrayList<>(key))
           .add(Page.percent((double) row[3]));
     }
     if (!shares.isEmpty()) {
