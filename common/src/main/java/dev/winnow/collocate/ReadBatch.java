@@ -1,8 +1,8 @@
 package dev.winnow.collocate;
 
+import dev.winnow.cf.file.CellMethod;
 import dev.winnow.cf.stencil.Bracket;
 import dev.winnow.cf.stencil.Stencil;
-import dev.winnow.cf.time.CellMethod;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;

@@ -1,6 +1,6 @@
 package dev.winnow.collocate;
 
-import dev.winnow.cf.time.CellMethod;
+import dev.winnow.cf.file.CellMethod;
 import dev.winnow.cf.time.TimeAxis;
 import dev.winnow.cf.time.Window;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.winnow.collocate;
 
+import dev.winnow.cf.file.CellMethod;
 import dev.winnow.cf.grid.MovingGrid;
-import dev.winnow.cf.time.CellMethod;
 import dev.winnow.cf.time.TimeAxis;
 import dev.winnow.cf.time.Window;
 import dev.winnow.observation.Column;

@@ -1,9 +1,9 @@
 package dev.winnow.observation;
 
+import dev.winnow.cf.file.CellMethod;
 import dev.winnow.cf.grid.Grid;
 import dev.winnow.cf.grid.Position;
 import dev.winnow.cf.time.Calendar;
-import dev.winnow.cf.time.CellMethod;
 import dev.winnow.cf.time.Climatology;
 import java.io.Serializable;
 import java.util.Optional;

@@ -2,10 +2,10 @@ package dev.winnow.cf.field;
 
 import dev.winnow.base.InputException;
 import dev.winnow.base.Text;
+import dev.winnow.cf.file.CellMethod;
 import dev.winnow.cf.file.Slab;
 import dev.winnow.cf.file.Variable;
 import dev.winnow.cf.time.Calendar;
-import dev.winnow.cf.time.CellMethod;
 import dev.winnow.cf.time.Climatology;
 import dev.winnow.cf.time.SinglePrecision;
 import dev.winnow.cf.time.Stamp;

@@ -1,8 +1,8 @@
 package dev.winnow.cf.field;
 
+import dev.winnow.cf.file.CellMethod;
 import dev.winnow.cf.file.DataFile;
 import dev.winnow.cf.file.Variable;
-import dev.winnow.cf.time.CellMethod;
 import dev.winnow.cf.time.DigitDates;
 import dev.winnow.cf.time.TimeUnits;
 import java.util.Arrays;

@@ -1,10 +1,10 @@
 package dev.winnow.cf.field;
 
 import dev.winnow.base.InputException;
+import dev.winnow.cf.file.CellMethod;
 import dev.winnow.cf.file.DataFile;
 import dev.winnow.cf.file.Variable;
 import dev.winnow.cf.time.Calendar;
-import dev.winnow.cf.time.CellMethod;
 import dev.winnow.cf.time.Stamp;
 import dev.winnow.cf.time.TimeSteps;
 import java.util.Locale;

@@ -1,5 +1,6 @@
 package dev.winnow.cf.time;
 
+import dev.winnow.cf.file.CellMethod;
 import dev.winnow.study.MeanPeriod;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;

@@ -1,5 +1,6 @@
 package dev.winnow.cf.time;
 
+import dev.winnow.cf.file.CellMethod;
 import dev.winnow.cf.time.TimeAxis.Conflict;
 import dev.winnow.cf.time.TimeAxis.Step;
 import java.util.ArrayList;

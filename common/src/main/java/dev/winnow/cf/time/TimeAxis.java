@@ -1,6 +1,7 @@
 package dev.winnow.cf.time;
 
 import dev.winnow.base.Text;
+import dev.winnow.cf.file.CellMethod;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

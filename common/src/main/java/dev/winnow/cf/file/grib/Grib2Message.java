@@ -1,12 +1,12 @@
 package dev.winnow.cf.file.grib;
 
 import dev.winnow.base.Text;
+import dev.winnow.cf.file.CellMethod;
 import dev.winnow.cf.file.FileBytes;
 import dev.winnow.cf.file.grib.GribField.Level;
 import dev.winnow.cf.file.grib.GribField.Values;
 import dev.winnow.cf.file.grib.GribField.Vertical;
 import dev.winnow.cf.file.grib.GribGrid.Position;
-import dev.winnow.cf.time.CellMethod;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;

@@ -1,6 +1,6 @@
 package dev.winnow.cf.file.grib;
 
-import dev.winnow.cf.time.CellMethod;
+import dev.winnow.cf.file.CellMethod;
 import java.io.IOException;
 import java.time.LocalDateTime;
 import java.util.List;

@@ -2,6 +2,7 @@ package dev.winnow.cf.file.grib;
 
 import dev.winnow.base.Storage;
 import dev.winnow.base.Text;
+import dev.winnow.cf.file.CellMethod;
 import dev.winnow.cf.file.ContiguousRuns;
 import dev.winnow.cf.file.DataFile;
 import dev.winnow.cf.file.FileBytes;
@@ -10,7 +11,6 @@ import dev.winnow.cf.file.Slab;
 import dev.winnow.cf.file.Variable;
 import dev.winnow.cf.file.VariableMap;
 import dev.winnow.cf.file.grib.GribField.Quantity;
-import dev.winnow.cf.time.CellMethod;
 import dev.winnow.study.TableFormat;
 import java.io.EOFException;
 import java.io.IOException;

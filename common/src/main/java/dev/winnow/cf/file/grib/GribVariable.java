@@ -1,13 +1,13 @@
 package dev.winnow.cf.file.grib;
 
 import dev.winnow.base.Text;
+import dev.winnow.cf.file.CellMethod;
 import dev.winnow.cf.file.ContiguousRuns;
 import dev.winnow.cf.file.Slab;
 import dev.winnow.cf.file.Variable;
 import dev.winnow.cf.file.grib.GribAxes.Step;
 import dev.winnow.cf.file.grib.GribField.Level;
 import dev.winnow.cf.file.grib.GribField.Vertical;
-import dev.winnow.cf.time.CellMethod;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,4 +1,4 @@
-package dev.winnow.cf.time;
+package dev.winnow.cf.file;
 
 import java.util.Locale;
 
