@@ -26,6 +26,7 @@ class ArchitectureTest {
           "parquet",
           "expression",
           "numeric",
+          "covariance",
           "kernel",
           "space",
           "study",

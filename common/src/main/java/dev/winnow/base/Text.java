@@ -98,4 +98,9 @@ public final class Text {
     return LevenshteinDistance.getDefaultInstance()
         .apply(one.toLowerCase(Locale.ROOT), other.toLowerCase(Locale.ROOT));
   }
+
+  /** Returns an estimated chance as a percentage, with no more digits than it deserves. */
+  public static String chance(double chance) {
+    return chance < 1e-4 ? "under 0.01%" : rounded(100 * chance, 2) + "%";
+  }
 }

@@ -3,9 +3,12 @@ package dev.winnow.diagnosis;
 import dev.winnow.emulator.BatchPredictor;
 import dev.winnow.emulator.Prediction;
 import dev.winnow.match.Criterion;
+import dev.winnow.match.FailureTest;
+import dev.winnow.match.JointTest;
 import dev.winnow.match.Rule;
 import dev.winnow.match.WaveCriteria;
 import dev.winnow.metric.OutputId;
+import dev.winnow.study.Interval;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -13,6 +16,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.KthSelector;
@@ -41,7 +45,9 @@ public final class CombinedImplausibility {
           Arrays.stream(places).mapToObj(outputs::get).toList(),
           new WaveCriteria(
               Arrays.stream(places).mapToObj(tests.criteria()::get).toList(),
-              new Rule(tests.rule().cutoff(), allowed)));
+              new Rule(tests.rule().cutoff(), allowed),
+              tests.joint() == null ? null : tests.joint().only(places),
+              tests.failures()));
     }
 
     int allowed() {
@@ -117,8 +123,20 @@ public final class CombinedImplausibility {
   /** Evaluates a few points. */
   List<Sheet> at(double[]... points) {
     List<Prediction> predictions = forecasts.at(points);
-    return IntStream.range(0, points.length).mapToObj(i -> new Sheet(predictions, i)).toList();
+    double[] failing = new double[points.length];
+    for (int w = 0; w < waves.size(); w++) {
+      FailureTest test = waves.get(w).tests().failures();
+      double[] own = test == null ? new double[points.length] : test.implausibility(points);
+      double cutoff = cutoff(w);
+      Arrays.setAll(
+          failing, i -> own[i] > cutoff ? Math.max(failing[i], own[i] / cutoff) : failing[i]);
+    }
+    return IntStream.range(0, points.length)
+        .mapToObj(i -> new Sheet(predictions, i, failing[i]))
+        .toList();
   }
+
+  private record Joint(JointTest.At test, double[] misfits) {}
 
   /** Every test's result at one point. */
   final class Sheet {
@@ -126,7 +144,11 @@ public final class CombinedImplausibility {
     private final int point;
     private final double[] ratios = new double[size()];
 
-    private Sheet(List<Prediction> predictions, int point) {
+    /** The ratio of a point at which the model is predicted to fail; otherwise 0. */
+    private final double failing;
+
+    private Sheet(List<Prediction> predictions, int point, double failing) {
+      this.failing = failing;
       this.predictions = predictions;
       this.point = point;
       for (int w = 0; w < waves.size(); w++) {
@@ -140,11 +162,38 @@ public final class CombinedImplausibility {
 
     /** Returns the point's ratio if these outputs are taken to match. */
     double ratioWithout(Set<OutputId> excused) {
-      double ratio = 0;
+      double ratio = failing;
       for (int w = 0; w < waves.size(); w++) {
-        ratio = Math.max(ratio, deciding(w, excused));
+        ratio = Math.max(ratio, Math.max(deciding(w, excused), jointRatio(w, excused)));
       }
       return ratio;
+    }
+
+    private double jointRatio(int wave, Set<OutputId> excused) {
+      return joint(wave, excused)
+          .map(own -> own.test().implausibility(own.misfits()) / cutoff(wave))
+          .orElse(0.0);
+    }
+
+    /** Returns a wave's joint test here, without some outputs, if it has one. */
+    private Optional<Joint> joint(int wave, Set<OutputId> excused) {
+      JointTest test = waves.get(wave).tests().joint();
+      if (test == null) {
+        return Optional.empty();
+      }
+      int first = starts[wave];
+      int[] places =
+          IntStream.range(0, starts[wave + 1] - first)
+              .filter(o -> !excused.contains(ids.get(first + o)))
+              .toArray();
+      List<Prediction> own =
+          Arrays.stream(places).mapToObj(o -> predictions.get(first + o)).toList();
+      List<Interval> targets =
+          Arrays.stream(places).mapToObj(o -> criteria.get(first + o).target()).toList();
+      return Optional.of(
+          new Joint(
+              (excused.isEmpty() ? test : test.only(places)).at(Prediction.variances(own, point)),
+              JointTest.misfits(targets, own, point)));
     }
 
     double ratio() {
@@ -166,7 +215,21 @@ public final class CombinedImplausibility {
       for (int t = 0; t < ratios.length; t++) {
         greatest.merge(ids.get(t), ratios[t], Math::max);
       }
+      for (int w = 0; w < waves.size(); w++) {
+        Prediction surprises = surprises(w);
+        for (int o = 0; o < surprises.mean().length; o++) {
+          double size = Math.abs(surprises.mean()[o]) / Math.sqrt(surprises.variance()[o]);
+          greatest.merge(ids.get(starts[w] + o), size / cutoff(w), Math::max);
+        }
+      }
       return greatest;
+    }
+
+    /** Returns each misfit given the others, in a wave with a joint test; otherwise none. */
+    private Prediction surprises(int wave) {
+      return joint(wave, Set.of())
+          .map(own -> own.test().surprises(own.misfits()))
+          .orElseGet(() -> new Prediction(new double[0], new double[0]));
     }
 
     /** Returns all the outputs, the most implausible first. */
@@ -180,7 +243,10 @@ public final class CombinedImplausibility {
           .toList();
     }
 
-    /** Returns χ²: the sum over outputs of the greatest squared implausibility in any wave. */
+    /**
+     * Returns χ²: the sum over outputs of the greatest squared implausibility in any wave, or that
+     * of the last wave's joint test.
+     */
     double misfit() {
       Map<OutputId, Double> greatest = new LinkedHashMap<>();
       for (int w = 0; w < waves.size(); w++) {
@@ -188,7 +254,9 @@ public final class CombinedImplausibility {
           greatest.merge(ids.get(t), ratios[t] * cutoff(w), Math::max);
         }
       }
-      return greatest.values().stream().mapToDouble(value -> value * value).sum();
+      return joint(waves.size() - 1, Set.of())
+          .map(own -> own.test().chiSquared(own.misfits()))
+          .orElseGet(() -> greatest.values().stream().mapToDouble(value -> value * value).sum());
     }
 
     /** Returns a smooth count of the outputs that miss, in which no wild one outweighs several. */
@@ -224,6 +292,15 @@ public final class CombinedImplausibility {
                 predictions.get(t).variance()[point] + criteria.get(t).errorVariance();
             double excess = ratios[t] / ratio;
             needed.merge(ids.get(t), variance * (excess * excess - 1), Math::max);
+          }
+        }
+        if (jointRatio(w, Set.of()) > ratio) {
+          // With this much more variance, an output adds less than 1 to χ².
+          double[] misses = surprises(w).mean();
+          for (int o = 0; o < misses.length; o++) {
+            if (outputs.contains(ids.get(starts[w] + o))) {
+              needed.merge(ids.get(starts[w] + o), misses[o] * misses[o], Math::max);
+            }
           }
         }
       }

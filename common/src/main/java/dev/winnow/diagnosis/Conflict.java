@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param suspected how many of those there are
  * @param together whether the suspects must all be relaxed, and are not alternatives
  * @param tau a count of outputs above the cutoff that would leave a point, if none is left
+ * @param byChance whether the errors of so many outputs explain an empty space, so none is suspect
  */
 public record Conflict(
     Map<String, Object> point,
@@ -29,7 +30,8 @@ public record Conflict(
     List<Suspect> suspects,
     int suspected,
     boolean together,
-    @Nullable Integer tau) {
+    @Nullable Integer tau,
+    boolean byChance) {
 
   /**
    * An output whose removal eases the conflict.
@@ -63,6 +65,7 @@ public record Conflict(
         suspects.stream().limit(Diagnosis.MAX_NAMED).toList(),
         suspected,
         together,
-        tau);
+        tau,
+        byChance);
   }
 }

@@ -12,13 +12,15 @@ import org.jspecify.annotations.Nullable;
  * @param conflict why the space is empty, or which target strains one that is not
  * @param bestRuns the wave's own best runs
  * @param forecasts outputs with no target, over what reaches the wave and what it leaves
+ * @param readmit if runs that an earlier wave had ruled out proved good, what to do about it
  */
 public record Diagnosis(
     String space,
     @Nullable Outputs outputs,
     @Nullable Conflict conflict,
     List<RankedRun> bestRuns,
-    List<Forecast> forecasts) {
+    List<Forecast> forecasts,
+    @Nullable String readmit) {
   public static final String REMAINS = "remains";
   public static final String EMPTIED = "emptied";
   public static final String ALREADY_EMPTY = "already empty";

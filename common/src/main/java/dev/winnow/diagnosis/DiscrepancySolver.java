@@ -86,6 +86,7 @@ record DiscrepancySolver(
   private String setting(String metric, List<OutputId> outputs, Map<OutputId, Double> variances) {
     ErrorBudget.Term stated =
         budgets.apply(metric).terms().getOrDefault("discrepancy", new ErrorBudget.Term(0, false));
+    stated = stated.learnt() ? new ErrorBudget.Term(stated.sd(100), stated.isPercentage()) : stated;
     double absolute = 0;
     double percentage = 0;
     for (OutputId output : outputs) {

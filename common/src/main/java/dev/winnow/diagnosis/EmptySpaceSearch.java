@@ -1,5 +1,6 @@
 package dev.winnow.diagnosis;
 
+import dev.winnow.match.Risk;
 import dev.winnow.metric.OutputId;
 import dev.winnow.space.Candidates;
 import dev.winnow.space.Space;
@@ -27,7 +28,7 @@ public final class EmptySpaceSearch {
   /** Targets agree if some point has every output within this share of the cutoff. */
   static final double COMFORTABLE = 2.0 / 3;
 
-  /** To be named in a space that is not empty, an output must add this to χ²: three sd. */
+  /** To be named in a space that is not empty, an output must add at least this to χ²: three sd. */
   private static final double TELLING = 9;
 
   /** Suspects whose χ² differ by less than this, a likelihood ratio of 20, are tied. */
@@ -84,6 +85,16 @@ public final class EmptySpaceSearch {
         new MisfitMinimiser(space, seed, known, evaluation.kept().length == 0 ? THOROUGH : QUICK);
   }
 
+  /** Searches for a point that every wave keeps. */
+  public static Optional<double[]> plausiblePoint(
+      Space space, long seed, CombinedImplausibility combined) {
+    double[][] anywhere = new Candidates(space, seed).points(LongStream.range(0, KNOWN).toArray());
+    return Optional.of(
+            new MisfitMinimiser(space, seed, List.of(anywhere), THOROUGH).least(combined))
+        .filter(best -> best.value() <= 1)
+        .map(MisfitMinimiser.Found::point);
+  }
+
   /** Returns those of the last wave's outputs that match at some point which reaches that wave. */
   public List<OutputId> matchable(List<OutputId> outputs) {
     List<OutputId> matchable = new ArrayList<>();
@@ -101,8 +112,14 @@ public final class EmptySpaceSearch {
   /**
    * Looks for a target that strains a space which is not empty. No output may exceed the cutoff
    * here, because that allowance is what hides a wrong target.
+   *
+   * @param byChance an implausibility that the truth seldom reaches
    */
-  public Optional<Conflict> strain() {
+  public Optional<Conflict> strain(double byChance) {
+    double telling =
+        Math.max(
+            Math.max(Math.sqrt(TELLING), byChance),
+            Risk.cutoffOfStatedErrors(combined.outputs().size(), 0, Risk.UNLIKELY));
     CombinedImplausibility strict = combined.strict();
     MisfitMinimiser.Found closest =
         search.minimise(strict, CombinedImplausibility.Sheet::ratio, COMFORTABLE);
@@ -113,7 +130,7 @@ public final class EmptySpaceSearch {
     // Each search starts from the answers before it, so asking again can only do better.
     MisfitMinimiser.Found settled = search.least(strict);
     double best = singles.get(0).misfit();
-    if (settled.value() <= COMFORTABLE || remove(List.of()).misfit() < best + TELLING) {
+    if (settled.value() <= COMFORTABLE || remove(List.of()).misfit() < best + telling * telling) {
       return Optional.empty();
     }
     List<Tried> leading =
@@ -121,7 +138,7 @@ public final class EmptySpaceSearch {
             .filter(one -> one.misfit() <= best + TIE)
             .map(one -> attempt(strict, one))
             .toList();
-    return Optional.of(unemptied(settled, suspects(leading, null)));
+    return Optional.of(unemptied(settled, suspects(leading, null), false));
   }
 
   /**
@@ -129,16 +146,17 @@ public final class EmptySpaceSearch {
    * that point and no conflicting outputs.
    *
    * @param budgets the errors that the study gives each metric
+   * @param byChance an implausibility that the truth seldom reaches
    */
-  public Conflict explain(Function<String, ErrorBudget> budgets) {
+  public Conflict explain(Function<String, ErrorBudget> budgets, double byChance) {
     MisfitMinimiser.Found closest = search.least(combined);
     CombinedImplausibility.Sheet consensus = consensus(combined);
     List<Tried> singles =
         singles(closest, consensus).stream().map(one -> attempt(combined, one)).toList();
     search.remember(closest.point());
     closest = search.least(combined);
-    if (closest.value() <= 1) {
-      return unemptied(closest, List.of());
+    if (closest.value() <= Math.max(1, byChance / combined.cutoff())) {
+      return unemptied(closest, List.of(), closest.value() > 1);
     }
     Removal likeliest = singles.get(0).removal();
     List<Tried> restoring = singles.stream().filter(Tried::restores).toList();
@@ -164,10 +182,12 @@ public final class EmptySpaceSearch {
         together && suspects.size() > 1,
         restoring.stream()
             .mapToInt(one -> combined.at(one.rest().point()).get(0).mostExceeded())
-            .reduce(consensus.mostExceeded(), Math::min));
+            .reduce(consensus.mostExceeded(), Math::min),
+        false);
   }
 
-  private Conflict unemptied(MisfitMinimiser.Found closest, List<Conflict.Suspect> suspects) {
+  private Conflict unemptied(
+      MisfitMinimiser.Found closest, List<Conflict.Suspect> suspects, boolean byChance) {
     return new Conflict(
         physical(closest),
         closest.value() * combined.cutoff(),
@@ -177,7 +197,8 @@ public final class EmptySpaceSearch {
         suspects,
         suspects.size(),
         false,
-        null);
+        null,
+        byChance);
   }
 
   /** Returns the results at the point on which most of the judges' outputs agree. */

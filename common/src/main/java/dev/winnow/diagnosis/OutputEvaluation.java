@@ -40,6 +40,16 @@ public record OutputEvaluation(int wave, double cutoff, double[][] reaching, dou
     public Subject(OutputId id, int wave, @Nullable Target target) {
       this(id, wave, target, List.of());
     }
+
+    /** Returns some subjects' emulators, each facing its target if it has one. */
+    public static List<Emulator> facing(List<Subject> some, List<Emulator> emulators) {
+      List<Emulator> facing = new ArrayList<>();
+      for (Subject one : some) {
+        Emulator own = emulators.get(facing.size());
+        facing.add(one.target == null ? own : own.facing(one.target.accepted(), one.target.sd()));
+      }
+      return facing;
+    }
   }
 
   /** The effects of the wave's own outputs that have a target, and the forecasts of all. */
@@ -60,8 +70,11 @@ public record OutputEvaluation(int wave, double cutoff, double[][] reaching, dou
       List<Prediction> before = forecasts.at(reaching);
       List<Prediction> after = forecasts.at(kept);
       List<Prediction> surest = surest(some, after, source);
+      addEffects(some, emulators, before, after, result);
       for (int s = 0; s < some.size(); s++) {
-        addOwn(some.get(s), emulators.get(s), before.get(s), after.get(s), result);
+        if (some.get(s).wave() == wave) {
+          result.forecasts().add(Forecast.of(some.get(s), wave - 1, before.get(s)));
+        }
         if (kept.length > 0) {
           result.forecasts().add(Forecast.of(some.get(s), wave, surest.get(s)));
         }
@@ -109,14 +122,23 @@ public record OutputEvaluation(int wave, double cutoff, double[][] reaching, dou
     return new Prediction(mean, variance);
   }
 
-  private void addOwn(
-      Subject subject, Emulator emulator, Prediction before, Prediction after, Result result) {
-    if (subject.wave() == wave) {
-      result.forecasts().add(Forecast.of(subject, wave - 1, before));
-      Target target = subject.target();
-      if (target != null) {
-        Criterion criterion = Criterion.of(emulator, target);
-        result.effects().add(Effect.of(subject.id(), criterion, cutoff, before, after));
+  private void addEffects(
+      List<Subject> some,
+      List<Emulator> emulators,
+      List<Prediction> before,
+      List<Prediction> after,
+      Result result) {
+    List<Emulator> facing = Subject.facing(some, emulators);
+    boolean same = facing.equals(emulators);
+    List<Prediction> from = same ? before : BatchPredictor.of(facing, reaching);
+    List<Prediction> to = same ? after : BatchPredictor.of(facing, kept);
+    for (int s = 0; s < some.size(); s++) {
+      Target target = some.get(s).target();
+      if (target != null && some.get(s).wave() == wave) {
+        Criterion criterion = Criterion.of(emulators.get(s), target);
+        result
+            .effects()
+            .add(Effect.of(some.get(s).id(), criterion, cutoff, from.get(s), to.get(s)));
       }
     }
   }

@@ -337,7 +337,7 @@ public final class Draft {
 
     match:
       candidates: 1000000
-      cutoff: 3    # rule out a candidate that misses any output by more standard deviations than this
+      risk: 5%    # the chance of ruling out the truth in each wave; it sets the cutoff
     """;
   }
 

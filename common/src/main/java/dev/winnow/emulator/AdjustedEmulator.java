@@ -33,6 +33,9 @@ public record AdjustedEmulator(Emulator inner, int[] active, Transform transform
 
   /** Returns the emulator with its variance multiplied. */
   public static Emulator inflated(Emulator emulator, double factor) {
+    if (emulator instanceof TransformedEmulator outer) {
+      return new TransformedEmulator(inflated(outer.inner(), factor), outer.transform());
+    }
     return emulator instanceof AdjustedEmulator old
         ? new AdjustedEmulator(old.inner, old.active, old.transform, old.inflation * factor)
         : new AdjustedEmulator(emulator, new int[0], Transform.NONE, factor);
@@ -118,7 +121,7 @@ public record AdjustedEmulator(Emulator inner, int[] active, Transform transform
     // The derivatives of the mean by m and v, and then those of the variance.
     double[] by =
         switch (transform) {
-          case NONE -> new double[] {1, 0, 0, 1};
+          case NONE, AUTO -> new double[] {1, 0, 0, 1};
           case LOG -> new double[] {mean, mean / 2, 2 * variance, 2 * variance + mean * mean};
           case SQRT -> new double[] {2 * m, 1, 8 * m * v, 4 * mean};
         };
@@ -147,7 +150,7 @@ public record AdjustedEmulator(Emulator inner, int[] active, Transform transform
   /** Returns the mean of exp(z) or z², where z is normal with this mean and variance. */
   public static double mean(Transform transform, double mean, double variance) {
     return switch (transform) {
-      case NONE -> mean;
+      case NONE, AUTO -> mean;
       case LOG ->
           StrictMath.exp(Math.min(mean, 2 * MAX_EXPONENT) + Math.min(variance, MAX_EXPONENT) / 2);
       case SQRT -> mean * mean + variance;
@@ -158,7 +161,7 @@ public record AdjustedEmulator(Emulator inner, int[] active, Transform transform
   public static double variance(Transform transform, double mean, double variance) {
     double result = mean(transform, mean, variance);
     return switch (transform) {
-      case NONE -> variance;
+      case NONE, AUTO -> variance;
       case LOG -> result * result * StrictMath.expm1(Math.min(variance, MAX_EXPONENT));
       case SQRT -> 2 * variance * (2 * mean * mean + variance);
     };

@@ -3,8 +3,6 @@ package dev.winnow.emulator;
 import static dev.winnow.numeric.Block.LANES;
 
 import dev.winnow.numeric.Block;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -32,33 +30,13 @@ public record AveragedEmulator(Emulator first, Emulator second) implements Emula
   /** Makes one from its stored form, given what restores each of its two parts. */
   public static AveragedEmulator restore(
       EmulatorState state, Function<EmulatorState, Emulator> restorer) {
-    int join = state.kind().indexOf(AND);
     return new AveragedEmulator(
-        restorer.apply(part(state, state.kind().substring(0, join), "first.")),
-        restorer.apply(part(state, state.kind().substring(join + 1), "second.")));
-  }
-
-  private static EmulatorState part(EmulatorState state, String kind, String prefix) {
-    Map<String, double[]> numbers = new HashMap<>();
-    state
-        .numbers()
-        .forEach(
-            (name, values) -> {
-              if (name.startsWith(prefix)) {
-                numbers.put(name.substring(prefix.length()), values);
-              }
-            });
-    return new EmulatorState(kind, numbers);
+        restorer.apply(state.first(AND)), restorer.apply(state.second(AND)));
   }
 
   @Override
   public EmulatorState state() {
-    EmulatorState one = first.state();
-    EmulatorState other = second.state();
-    Map<String, double[]> numbers = new HashMap<>();
-    one.numbers().forEach((name, values) -> numbers.put("first." + name, values));
-    other.numbers().forEach((name, values) -> numbers.put("second." + name, values));
-    return new EmulatorState(one.kind() + AND + other.kind(), numbers);
+    return first.state().joined(AND, second.state());
   }
 
   @Override

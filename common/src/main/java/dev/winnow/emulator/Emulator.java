@@ -1,6 +1,7 @@
 package dev.winnow.emulator;
 
 import dev.winnow.numeric.Block;
+import dev.winnow.study.Interval;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,14 @@ public interface Emulator {
 
   /** Returns the numbers from which this emulator can be made again. */
   EmulatorState state();
+
+  /**
+   * Returns the emulator to compare with a target that has this standard deviation. That is another
+   * only where its prediction is not normal, so that the spread on the target's side counts.
+   */
+  default Emulator facing(Interval target, double error) {
+    return this;
+  }
 
   /** Prepares its derivatives, unless it has none. They may take several times its memory. */
   default Optional<Tangent> tangent() {

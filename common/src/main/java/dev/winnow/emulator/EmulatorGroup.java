@@ -1,9 +1,11 @@
 package dev.winnow.emulator;
 
+import dev.winnow.study.Interval;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +35,9 @@ public final class EmulatorGroup {
   /** Returns the emulator at a place in the store, given the name of its shared part, or none. */
   public Emulator emulator(int place, String shared) {
     return new Member(
-        place, shared.isEmpty() ? null : sharedParts.computeIfAbsent(shared, name -> new Object()));
+        place,
+        shared.isEmpty() ? null : sharedParts.computeIfAbsent(shared, name -> new Object()),
+        UnaryOperator.identity());
   }
 
   private List<Emulator> emulators() {
@@ -61,14 +65,22 @@ public final class EmulatorGroup {
     private final int place;
     private final @Nullable Object sharedPart;
 
-    Member(int place, @Nullable Object sharedPart) {
+    private final UnaryOperator<Emulator> view;
+
+    Member(int place, @Nullable Object sharedPart, UnaryOperator<Emulator> view) {
+      this.view = view;
       this.place = place;
       this.sharedPart = sharedPart;
     }
 
     @Override
     public void estimate(double[] points, Estimate estimate) {
-      emulators().get(place).estimate(points, estimate);
+      view.apply(emulators().get(place)).estimate(points, estimate);
+    }
+
+    @Override
+    public Emulator facing(Interval target, double error) {
+      return new Member(place, sharedPart, loaded -> loaded.facing(target, error));
     }
 
     @Override

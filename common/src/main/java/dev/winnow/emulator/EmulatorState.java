@@ -61,4 +61,39 @@ public record EmulatorState(
   public double number(String name) {
     return array(name, 1)[0];
   }
+
+  /** Returns the state of an emulator made of this one and another, which share nothing. */
+  EmulatorState joined(String joint, EmulatorState second) {
+    Map<String, double[]> both = new TreeMap<>();
+    numbers.forEach((name, values) -> both.put("first." + name, values));
+    second.numbers.forEach((name, values) -> both.put("second." + name, values));
+    return new EmulatorState(kind + joint + second.kind, both);
+  }
+
+  /** Returns the first of two states that were so joined. */
+  EmulatorState first(String joint) {
+    return part(kind.substring(0, kind.indexOf(joint)), "first.");
+  }
+
+  EmulatorState second(String joint) {
+    return part(kind.substring(kind.indexOf(joint) + 1), "second.");
+  }
+
+  private EmulatorState part(String ownKind, String prefix) {
+    Map<String, double[]> own = new TreeMap<>();
+    numbers.forEach(
+        (name, values) -> {
+          if (name.startsWith(prefix)) {
+            own.put(name.substring(prefix.length()), values);
+          }
+        });
+    return new EmulatorState(ownKind, own);
+  }
+
+  /** Returns this state with one more array. */
+  EmulatorState with(String name, double... values) {
+    Map<String, double[]> more = new TreeMap<>(numbers);
+    more.put(name, values);
+    return new EmulatorState(kind, more, shared);
+  }
 }

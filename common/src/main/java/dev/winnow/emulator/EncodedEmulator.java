@@ -6,6 +6,7 @@ import dev.winnow.numeric.Block;
 import dev.winnow.space.EmulatorInputs;
 import dev.winnow.space.EmulatorInputs.Column;
 import dev.winnow.space.Space;
+import dev.winnow.study.Interval;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -96,6 +97,12 @@ public final class EncodedEmulator implements Emulator {
   @Override
   public boolean tighten(Estimate estimate) {
     return inner.tighten(estimate);
+  }
+
+  @Override
+  public Emulator facing(Interval target, double error) {
+    Emulator own = inner.facing(target, error);
+    return own.equals(inner) ? this : new EncodedEmulator(own, encoding);
   }
 
   @Override

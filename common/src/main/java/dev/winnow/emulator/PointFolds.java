@@ -23,10 +23,7 @@ public final class PointFolds {
       throw new FitException(
           "its members lie at " + points.size() + " distinct points and it needs " + FOLDS);
     }
-    List<Integer> deal =
-        new ArrayList<>(IntStream.range(0, points.size()).mapToObj(i -> i % FOLDS).toList());
-    Collections.shuffle(deal, new Random(seed));
-    int[] foldOf = Arrays.stream(points.runOfMember()).map(deal::get).toArray();
+    int[] foldOf = deal(x, seed);
     return IntStream.range(0, FOLDS)
         .mapToObj(
             fold ->
@@ -34,6 +31,15 @@ public final class PointFolds {
                     IntStream.range(0, x.length).filter(m -> foldOf[m] != fold).toArray(),
                     IntStream.range(0, x.length).filter(m -> foldOf[m] == fold).toArray()))
         .toList();
+  }
+
+  /** Returns each member's fold among those five. */
+  public static int[] deal(double[][] x, long seed) {
+    DistinctMembers points = DistinctMembers.of(x, new double[x.length]);
+    List<Integer> deal =
+        new ArrayList<>(IntStream.range(0, points.size()).mapToObj(i -> i % FOLDS).toList());
+    Collections.shuffle(deal, new Random(seed));
+    return Arrays.stream(points.runOfMember()).map(deal::get).toArray();
   }
 
   /** Returns the rows at these places. */

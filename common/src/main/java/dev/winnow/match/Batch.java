@@ -2,6 +2,7 @@ package dev.winnow.match;
 
 import dev.winnow.numeric.Block;
 import dev.winnow.space.Candidates;
+import java.util.Arrays;
 
 /**
  * The candidates that are waiting to be screened by one wave, laid out by parameter, in rising
@@ -40,6 +41,10 @@ final class Batch {
 
   double coordinate(int place, int parameter) {
     return columns[parameter][place];
+  }
+
+  double[] point(int place) {
+    return Arrays.stream(columns).mapToDouble(column -> column[place]).toArray();
   }
 
   void clear() {

@@ -86,7 +86,24 @@ final class BatchScreen {
       subdivision.count(batch, this);
     }
     // The rule: keep those with at most the allowed number of misses. −1 sets no lower limit.
-    return select(kept, batch.size(), -1, plan.criteria().rule().allowed());
+    int count = select(kept, batch.size(), -1, plan.criteria().rule().allowed());
+    return plan.criteria().testsFurther()
+        ? testFurther(plan.criteria(), batch, kept, count)
+        : count;
+  }
+
+  /** The further tests have no shortcut, so only what the outputs have kept meets them. */
+  private static int testFurther(WaveCriteria criteria, Batch batch, int[] kept, int count) {
+    double[] values =
+        criteria.further(
+            Arrays.stream(kept, 0, count).mapToObj(batch::point).toArray(double[][]::new));
+    int passed = 0;
+    for (int i = 0; i < count; i++) {
+      if (values[i] <= criteria.rule().cutoff()) {
+        kept[passed++] = kept[i];
+      }
+    }
+    return passed;
   }
 
   /**

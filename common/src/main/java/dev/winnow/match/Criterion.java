@@ -18,7 +18,10 @@ public record Criterion(Emulator emulator, Interval target, double errorVariance
   }
 
   public static Criterion of(Emulator emulator, Target target) {
-    return new Criterion(emulator, target.accepted(), target.sd() * target.sd());
+    return new Criterion(
+        emulator.facing(target.accepted(), target.sd()),
+        target.accepted(),
+        target.sd() * target.sd());
   }
 
   /** Returns the mean's distance from the target, over √(variance + errorVariance). */

@@ -50,10 +50,12 @@ record FullEvaluation(int wave, WaveCriteria criteria, int[][] kernelBatches) {
     }
   }
 
-  /** Returns each point's (allowed + 1)-th largest implausibility, or 0 if there is none. */
+  /**
+   * Returns each point's (allowed + 1)-th largest implausibility, or a further test's if greater.
+   */
   double[] deciding(double[][] points) {
     int rank = criteria.rule().allowed() + 1;
-    double[] deciding = new double[points.length];
+    double[] deciding = criteria.further(points);
     int most = Math.max(LANES, MAX_VALUES / rank / 2);
     for (int from = 0; from < points.length && rank <= criteria.criteria().size(); from += most) {
       double[][] slice = Arrays.copyOfRange(points, from, Math.min(points.length, from + most));
@@ -61,7 +63,7 @@ record FullEvaluation(int wave, WaveCriteria criteria, int[][] kernelBatches) {
       Arrays.setAll(largest, i -> new Largest(rank));
       evaluate(slice, (point, output, value) -> largest[point].offer(value));
       for (int i = 0; i < slice.length; i++) {
-        deciding[from + i] = largest[i].cut();
+        deciding[from + i] = Math.max(deciding[from + i], largest[i].cut());
       }
     }
     return deciding;

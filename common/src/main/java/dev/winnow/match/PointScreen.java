@@ -31,7 +31,7 @@ public final class PointScreen {
     int[] open = rows.filter(row -> candidates.allows(points[row])).toArray();
     BatchScreen.Plan own = plans.get(wave);
     Rule rule = new Rule(cutoff, own.criteria().rule().allowed());
-    WaveCriteria loosened = new WaveCriteria(own.criteria().criteria(), rule);
+    WaveCriteria loosened = own.criteria().with(rule);
     open = sift(new BatchScreen.Plan(wave, loosened, own.kernelBatches()), points, open);
     // Near the region, later waves are the stricter.
     for (int earlier = wave - 1; earlier >= 0; earlier--) {

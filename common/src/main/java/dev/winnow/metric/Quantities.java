@@ -54,11 +54,16 @@ public final class Quantities {
 
   /** Returns how far an expression moves when each observed value moves by its error, or NaN. */
   double[] changes(Expression expression) {
-    double[] here = shifted(expression, 0);
-    double[] above = shifted(expression, STEP);
-    double[] below = shifted(expression, -STEP);
-    double[] farAbove = shifted(expression, 1);
-    double[] farBelow = shifted(expression, -1);
+    return changes(expression, named("error"));
+  }
+
+  /** Returns the same for other errors. */
+  double[] changes(Expression expression, double[] errors) {
+    double[] here = shifted(expression, errors, 0);
+    double[] above = shifted(expression, errors, STEP);
+    double[] below = shifted(expression, errors, -STEP);
+    double[] farAbove = shifted(expression, errors, 1);
+    double[] farBelow = shifted(expression, errors, -1);
     double[] changes = new double[here.length];
     for (int r = 0; r < changes.length; r++) {
       double up = above[r] - here[r];
@@ -75,9 +80,8 @@ public final class Quantities {
     return changes;
   }
 
-  private double[] shifted(Expression expression, double share) {
+  private double[] shifted(Expression expression, double[] errors, double share) {
     double[] observed = named("observed");
-    double[] errors = named("error");
     double[] values = new double[observed.length];
     Arrays.setAll(values, r -> observed[r] + share * errors[r]);
     return evaluate(expression, values);

@@ -95,6 +95,13 @@ public final class Selection {
         : column(Column.ERROR);
   }
 
+  /** Returns how far each transformed value moves when the observed one moves by 1% of itself. */
+  double[] changesPerCent() {
+    double[] errors =
+        Arrays.stream(records.column(Column.OBSERVED)).map(one -> Math.abs(one) / 100).toArray();
+    return Indices.pick(block.changes(recipe.transform(), errors), used);
+  }
+
   double[] column(Column column) {
     return Indices.pick(records.column(column), used);
   }

@@ -22,9 +22,18 @@ public record Slice(String site, int[] indices) {
   /**
    * What the records of a slice have besides the members' values.
    *
+   * @param errors how far each observed value moves with its record's own error; NaN where it has
+   *     none
+   * @param perCent how far it moves with an error of 1%
    * @param coordinates a row for each of {@link #COORDINATES}
    */
-  public record Records(double[] observed, double[] weights, String[] sites, double[][] coordinates)
+  public record Records(
+      double[] observed,
+      double[] weights,
+      double[] errors,
+      double[] perCent,
+      String[] sites,
+      double[][] coordinates)
       implements Serializable {}
 
   /** Divides a selection by site, if its recipe says so, and into slices of at most this width. */
@@ -55,6 +64,8 @@ public record Slice(String site, int[] indices) {
   /** Returns the records of each slice. */
   public static List<Records> records(List<Slice> slices, Selection selection) {
     double[] observed = selection.observed();
+    double[] errors = selection.changes(selection.recipe().transform());
+    double[] perCent = selection.changesPerCent();
     List<double[]> coordinates = COORDINATES.stream().map(selection::column).toList();
     return slices.stream()
         .map(
@@ -62,6 +73,8 @@ public record Slice(String site, int[] indices) {
                 new Records(
                     slice.pick(observed),
                     slice.pick(selection.weights()),
+                    slice.pick(errors),
+                    slice.pick(perCent),
                     Arrays.stream(slice.indices).mapToObj(selection::site).toArray(String[]::new),
                     coordinates.stream().map(slice::pick).toArray(double[][]::new)))
         .toList();

@@ -38,7 +38,12 @@ public final class WaveOutputs {
     int members = all.length - references.size();
     Output base =
         new Output(
-            output.id(), Arrays.copyOf(all, members), Double.NaN, 0, output.lat(), output.lon());
+            output.id(),
+            Arrays.copyOf(all, members),
+            Double.NaN,
+            output.id().namesEof() ? output.error() : 0,
+            output.lat(),
+            output.lon());
     add(new Reduced(base, references, Arrays.copyOfRange(all, members, all.length)));
   }
 

@@ -8,17 +8,22 @@ import dev.winnow.space.ConstraintCheck;
 import dev.winnow.space.Parameter;
 import dev.winnow.space.Prior;
 import dev.winnow.space.Space;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The prior on the unit scale: the parameters' own, cut by the constraints, and optionally by the
- * NROY space. A parameter with no prior is uniform on its unit scale.
+ * NROY space and by where the model is predicted to fail. A parameter with no prior is uniform on
+ * its unit scale.
  */
 public final class PriorDomain {
   private static final int MAX_TRIES = 1_000_000;
@@ -28,6 +33,8 @@ public final class PriorDomain {
   private final List<Parameter> tuned;
   private final ConstraintCheck check;
   private final @Nullable Nroy nroy;
+  private final @Nullable Function<double[][], int[]> viable;
+  private final List<double[]> leads;
 
   /**
    * The NROY space.
@@ -39,6 +46,22 @@ public final class PriorDomain {
   public record Nroy(Function<double[][], int[]> screen, double[][] sample, boolean binds) {}
 
   public PriorDomain(Space space, @Nullable Nroy nroy) {
+    this(space, nroy, null, List.of());
+  }
+
+  /**
+   * Takes two things more.
+   *
+   * @param viable gives the rows of those points at which the model is not predicted to fail
+   * @param leads the best points that are known, from which searches may start
+   */
+  public PriorDomain(
+      Space space,
+      @Nullable Nroy nroy,
+      @Nullable Function<double[][], int[]> viable,
+      List<double[]> leads) {
+    this.viable = viable;
+    this.leads = leads;
     this.space = space;
     this.nroy = nroy;
     tuned = space.tuned();
@@ -50,6 +73,34 @@ public final class PriorDomain {
     return parameter.prior() == null
         ? share -> share
         : parameter.quantiles().andThen(parameter::toUnit);
+  }
+
+  /** Returns this prior with further parameters, of which nothing else here knows. */
+  public PriorDomain with(List<Parameter> further) {
+    int own = size();
+    SeededRandom randoms = new SeededRandom(0, "further parameters");
+    UnaryOperator<double[]> longer =
+        point -> MathArrays.concatenate(point, randoms.uniforms(further.size()));
+    UnaryOperator<Function<double[][], int[]>> ofOwn =
+        test -> points -> test.apply(Model.first(own, points));
+    return new PriorDomain(
+        new Space(
+            Stream.concat(space.parameters().stream(), further.stream()).toList(),
+            space.constraints()),
+        nroy == null
+            ? null
+            : new Nroy(
+                ofOwn.apply(nroy.screen()),
+                Arrays.stream(nroy.sample()).map(longer).toArray(double[][]::new),
+                nroy.binds()),
+        viable == null ? null : ofOwn.apply(viable),
+        leads.stream().map(longer).toList());
+  }
+
+  /** Returns the best points that are known inside it. */
+  public double[][] leads() {
+    double[][] all = leads.toArray(double[][]::new);
+    return rows(all, inside(all));
   }
 
   public Space space() {
@@ -65,14 +116,19 @@ public final class PriorDomain {
     return tuned.size();
   }
 
-  /** Returns whether the prior is cut to the NROY space. */
-  public boolean isWithinNroy() {
-    return nroy != null && nroy.binds();
+  /** Returns whether emulators cut the prior: to the NROY space, or to where the model runs. */
+  public boolean isScreened() {
+    return screen() != null;
+  }
+
+  /** The NROY space lies where the model runs, so one test is enough. */
+  private @Nullable Function<double[][], int[]> screen() {
+    return nroy != null && nroy.binds() ? nroy.screen() : viable;
   }
 
   /** Returns whether the parameters are independent of each other. */
   public boolean isBox() {
-    return space.constraints().isEmpty() && !isWithinNroy();
+    return space.constraints().isEmpty() && !isScreened();
   }
 
   /** Returns the value below which a share of one parameter's own prior lies. */
@@ -103,9 +159,10 @@ public final class PriorDomain {
   /** Returns the rows of those points at which the prior is not zero. */
   public int[] inside(double[][] points) {
     int[] allowed = IntStream.range(0, points.length).filter(i -> allows(points[i])).toArray();
-    return nroy == null || !nroy.binds() || allowed.length == 0
+    Function<double[][], int[]> screen = screen();
+    return screen == null || allowed.length == 0
         ? allowed
-        : Arrays.stream(nroy.screen().apply(rows(points, allowed))).map(i -> allowed[i]).toArray();
+        : Arrays.stream(screen.apply(rows(points, allowed))).map(i -> allowed[i]).toArray();
   }
 
   public boolean contains(double[] point) {
@@ -156,7 +213,19 @@ public final class PriorDomain {
       double[] weights = Arrays.stream(logs).map(log -> StrictMath.exp(log - top)).toArray();
       return rows(nroy.sample(), randoms.resample(weights, count));
     }
-    return Stream.generate(() -> allowed(randoms)).limit(count).toArray(double[][]::new);
+    List<double[]> kept = new ArrayList<>();
+    for (int tried = 0; kept.size() < count; tried += count) {
+      if (tried > MAX_TRIES && kept.isEmpty()) {
+        throw new InputException(
+            "match.failures",
+            "the model is predicted to fail wherever the priors allow.",
+            "Move the priors, or set match.failures: ignore.");
+      }
+      double[][] points =
+          Stream.generate(() -> allowed(randoms)).limit(count).toArray(double[][]::new);
+      Collections.addAll(kept, viable == null ? points : rows(points, viable.apply(points)));
+    }
+    return kept.subList(0, count).toArray(double[][]::new);
   }
 
   /** Draws from the priors and constraints alone. */

@@ -25,7 +25,7 @@ public final class Minimiser {
   }
 
   /** A point, with the objective's value and gradient there. */
-  public record Trial(double[] point, double value, double[] gradient) {
+  private record Trial(double[] point, double value, double[] gradient) {
     static Trial at(double[] point, Objective objective) {
       double[] gradient = new double[point.length];
       return new Trial(point, objective.evaluate(point, gradient), gradient);
@@ -34,19 +34,33 @@ public final class Minimiser {
 
   private Minimiser() {}
 
+  /** Where a descent ended, and what it had learnt there of the objective's curvature. */
+  public record Descent(double[] point, double value, double[][] inverseHessian) {}
+
   /** Descends until both the last step and the next are worth less than the tolerance. */
-  public static Trial minimise(Objective objective, double[] start, double tolerance) {
+  public static Descent minimise(Objective objective, double[] start, double tolerance) {
     return minimise(objective, start, Vectors.filled(start.length, 1), tolerance);
   }
 
   /** Does the same, given a guess at the objective's second derivative along each variable. */
-  public static Trial minimise(
+  public static Descent minimise(
       Objective objective, double[] start, double[] curvatures, double tolerance) {
-    int size = start.length;
-    double[][] inverseHessian = new double[size][size];
-    for (int i = 0; i < size; i++) {
+    double[][] inverseHessian = new double[start.length][start.length];
+    for (int i = 0; i < start.length; i++) {
       inverseHessian[i][i] = 1 / curvatures[i];
     }
+    return descend(objective, start, inverseHessian, tolerance);
+  }
+
+  /** Does the same from the end of a descent of a like objective, which takes few steps. */
+  public static Descent resume(Objective objective, Descent from, double tolerance) {
+    double[][] inverseHessian =
+        Arrays.stream(from.inverseHessian()).map(double[]::clone).toArray(double[][]::new);
+    return descend(objective, from.point(), inverseHessian, tolerance);
+  }
+
+  private static Descent descend(
+      Objective objective, double[] start, double[][] inverseHessian, double tolerance) {
     Trial here = Trial.at(start, objective);
     double gain = Double.POSITIVE_INFINITY;
     for (int step = 0; step < MAX_STEPS && Double.isFinite(here.value()); step++) {
@@ -66,7 +80,7 @@ public final class Minimiser {
       gain = here.value() - next.value();
       here = next;
     }
-    return here;
+    return new Descent(here.point(), here.value(), inverseHessian);
   }
 
   private static Optional<Trial> search(Objective objective, Trial from, double[] uphill) {

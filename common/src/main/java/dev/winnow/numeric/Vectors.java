@@ -24,6 +24,13 @@ public final class Vectors {
     return sum;
   }
 
+  /** Adds factor × b to a, in place. */
+  public static void add(double[] a, double factor, double[] b) {
+    for (int i = 0; i < a.length; i++) {
+      a[i] += factor * b[i];
+    }
+  }
+
   /** Returns Σ aᵢ. */
   public static double sum(double[] a) {
     double sum = 0;
@@ -35,7 +42,9 @@ public final class Vectors {
 
   /** Returns factor × a. */
   public static double[] scaled(double[] a, double factor) {
-    return plus(new double[a.length], factor, a);
+    double[] product = new double[a.length];
+    add(product, factor, a);
+    return product;
   }
 
   /** Returns copies of one value. */

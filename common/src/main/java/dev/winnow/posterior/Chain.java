@@ -6,6 +6,7 @@ import dev.winnow.numeric.Vectors;
 import dev.winnow.posterior.Density.State;
 import dev.winnow.space.Parameter;
 import java.util.Arrays;
+import org.apache.commons.lang3.ArrayUtils;
 
 /**
  * One Markov chain: Hamiltonian where the model has gradients, and otherwise random-walk
@@ -41,13 +42,15 @@ final class Chain {
   private double step = 0.1;
   private long evaluations;
 
-  /** Starts at the best of some random points; a Hamiltonian chain aims at this acceptance. */
-  Chain(Problem problem, int starts, double acceptance, SeededRandom randoms) {
+  /**
+   * Starts at the best of some random points and leads; a Hamiltonian one aims at this acceptance.
+   */
+  Chain(Problem problem, int starts, double[][] leads, double acceptance, SeededRandom randoms) {
     this.problem = problem;
     this.randoms = randoms;
     hamiltonian = !problem.model().tangents().isEmpty();
     goal = hamiltonian ? acceptance : 0.234 + 0.2 / problem.domain().size();
-    double[][] points = problem.domain().starts(starts, randoms);
+    double[][] points = ArrayUtils.addAll(problem.domain().starts(starts, randoms), leads);
     double[] logs = problem.logLikelihoods(points);
     Arrays.setAll(logs, i -> logs[i] + problem.domain().logDensity(points[i]));
     density =

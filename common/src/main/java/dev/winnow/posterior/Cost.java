@@ -1,9 +1,9 @@
 package dev.winnow.posterior;
 
+import dev.winnow.covariance.FactoredCovariance;
 import dev.winnow.emulator.Prediction;
 import dev.winnow.emulator.Slopes;
 import dev.winnow.emulator.Tangent;
-import dev.winnow.metric.Target;
 import dev.winnow.model.PriorDomain;
 import dev.winnow.numeric.Cholesky;
 import dev.winnow.numeric.MultivariateNormal;
@@ -11,9 +11,10 @@ import dev.winnow.numeric.Vectors;
 import dev.winnow.space.Parameter;
 import dev.winnow.space.Prior;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The variational cost (Raoult et al. 2024, equation 5): half the squared misfits to the targets
@@ -25,6 +26,7 @@ final class Cost {
   private final double background;
   private final double step;
   private final double[] usual;
+  private final boolean perturbed;
   private long evaluations;
 
   /** The cost at a point, with its gradient and each output's slopes. */
@@ -37,10 +39,20 @@ final class Cost {
    * @param step that of finite differences, on the same scale
    */
   Cost(Problem problem, double background, double step) {
+    this(problem, background, step, null);
+  }
+
+  private Cost(Problem problem, double background, double step, double @Nullable [] centre) {
     this.problem = problem;
     this.background = background;
     this.step = step;
-    usual = problem.domain().usual();
+    perturbed = centre != null;
+    usual = centre == null ? problem.domain().usual() : centre;
+  }
+
+  /** Returns the cost with its background at another point, and as uncertain as before. */
+  Cost about(double[] centre) {
+    return new Cost(problem, background, step, centre);
   }
 
   PriorDomain domain() {
@@ -72,7 +84,7 @@ final class Cost {
             ? differences(point)
             : tangents.stream().map(tangent -> tangent.at(point)).toList();
     double[] ascent = new double[point.length];
-    double misfit = problem.perfect() - problem.logLikelihood(outputs::get, ascent);
+    double misfit = problem.perfect() - problem.logLikelihood(point, outputs::get, ascent);
     double[] gradient = Vectors.scaled(ascent, -1);
     return new At(point, misfit + departure(point, gradient), gradient, outputs);
   }
@@ -118,6 +130,7 @@ final class Cost {
       double z =
           parameter.prior() instanceof Prior.Gaussian prior
               ? prior.score(parameter.fromUnit(point[p]))
+                  - (perturbed ? prior.score(parameter.fromUnit(usual[p])) : 0)
               : (point[p] - usual[p]) / background;
       sum += z * z / 2;
       gradient[p] += z * steepness(point, p);
@@ -141,17 +154,22 @@ final class Cost {
       lower[p] = new double[p + 1];
       lower[p][p] = Math.pow(steepness(at.point(), p), 2);
     }
-    for (int o : IntStream.range(0, at.outputs().size()).filter(outputs).toArray()) {
-      Slopes slopes = at.outputs().get(o);
-      Target target = problem.targets().get(o);
-      if (!target.accepted().isPoint() && target.accepted().gap(slopes.mean()) == 0) {
-        // Inside its bounds, a target does not bend the cost.
-        continue;
-      }
-      double variance = Math.pow(target.sd(), 2) + slopes.variance();
-      for (int p = 0; p < size; p++) {
-        lower[p] = Vectors.plus(lower[p], slopes.ofMean()[p] / variance, slopes.ofMean());
-      }
+    // Inside its bounds, a target does not bend the cost.
+    IntPredicate bends =
+        o ->
+            problem.targets().get(o).accepted().isPoint()
+                || problem.targets().get(o).accepted().gap(at.outputs().get(o).mean()) != 0;
+    FactoredCovariance covariance =
+        problem
+            .errors()
+            .excusing(outputs.and(bends).negate())
+            .at(at.outputs().stream().mapToDouble(Slopes::variance).toArray(), new double[0]);
+    double[][] slopes = new double[size][];
+    for (int p = 0; p < size; p++) {
+      int own = p;
+      slopes[p] = at.outputs().stream().mapToDouble(output -> output.ofMean()[own]).toArray();
+      double[] weighed = covariance.solve(slopes[p]);
+      Arrays.setAll(lower[p], other -> lower[own][other] + Vectors.dot(weighed, slopes[other]));
     }
     return lower;
   }

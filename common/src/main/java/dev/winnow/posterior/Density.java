@@ -55,7 +55,7 @@ record Density(Problem problem, MultivariateNormal frame) {
     List<Tangent> tangents = problem.model().tangents();
     value += problem.domain().logDensity(unit, gradient);
     if (!tangents.isEmpty()) {
-      value += problem.logLikelihood(o -> tangents.get(o).at(unit), gradient);
+      value += problem.logLikelihood(unit, o -> tangents.get(o).at(unit), gradient);
     } else if (problem.domain().contains(unit)) {
       value += problem.logLikelihoods(new double[][] {unit})[0];
     } else {

@@ -56,7 +56,13 @@ final class HmcSampler implements Sampler {
             "chain",
             count,
             (problem, c) ->
-                new Chain(problem, starts, acceptance, new SeededRandom(key, "chain", c))
+                // Half start with no lead, so that the chains can still disagree.
+                new Chain(
+                        problem,
+                        starts,
+                        c % 2 == 0 ? problem.domain().leads() : new double[0][],
+                        acceptance,
+                        new SeededRandom(key, "chain", c))
                     .run(warmup, draws));
 
     AnalysisResult found = new AnalysisResult();

@@ -1,13 +1,10 @@
 package dev.winnow.posterior;
 
-import dev.winnow.emulator.Prediction;
-import dev.winnow.model.Model;
 import dev.winnow.model.PriorDomain;
 import dev.winnow.numeric.MultivariateNormal;
 import dev.winnow.numeric.SeededRandom;
 import dev.winnow.numeric.Vectors;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
@@ -86,23 +83,5 @@ final class Laplace {
       high = step < 0 ? high : step;
     }
     return from;
-  }
-
-  /** Returns the outputs' tangent planes. */
-  static Model linear(Cost.At at) {
-    return points ->
-        at.outputs().stream()
-            .map(
-                slopes ->
-                    new Prediction(
-                        Arrays.stream(points)
-                            .mapToDouble(
-                                point ->
-                                    slopes.mean()
-                                        + Vectors.dot(
-                                            slopes.ofMean(), Vectors.plus(point, -1, at.point())))
-                            .toArray(),
-                        Vectors.filled(points.length, slopes.variance())))
-            .toList();
   }
 }

@@ -41,8 +41,7 @@ final class NutsStep {
     State end = path.follow(start);
     // The step is reversible, so refusing an end outside the NROY space cuts the posterior to it.
     boolean inside =
-        !density.problem().domain().isWithinNroy()
-            || density.problem().domain().contains(end.unit());
+        !density.problem().domain().isScreened() || density.problem().domain().contains(end.unit());
     return new Transition(
         inside ? end : start, path.accepted / path.leaps, path.leaps, path.divergent);
   }

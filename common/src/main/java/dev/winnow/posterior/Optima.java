@@ -6,7 +6,6 @@ import dev.winnow.base.Text;
 import dev.winnow.model.AnalysisResult;
 import dev.winnow.model.InMemoryTable;
 import dev.winnow.model.PriorDomain;
-import dev.winnow.numeric.MultivariateNormal;
 import dev.winnow.numeric.SeededRandom;
 import dev.winnow.space.Space;
 import dev.winnow.study.CalibrationOption;
@@ -14,22 +13,27 @@ import dev.winnow.study.CalibrationOption.Count;
 import dev.winnow.study.CalibrationOption.Share;
 import dev.winnow.study.CalibrationSettings;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Minimises the {@link Cost} from several starts, and takes the posterior as normal about the best
+ * Minimises the {@link Cost} from several starts, and takes the posterior as normal about each
  * optimum (Raoult et al. 2024, section 2.2.2).
  */
 final class Optima implements Sampler {
   private static final Count STARTS = new Count("starts", 1, 1000);
   static final Count ITERATIONS = new Count("iterations", 1, 100_000);
   private static final Share BACKGROUND = new Share("background", false, false);
+  private static final Count BACKGROUNDS = new Count("backgrounds", 0, 10_000);
   private static final Share STEP = new Share("step");
   static final List<CalibrationOption> OPTIONS =
-      List.of(SAMPLES, STARTS, ITERATIONS, BACKGROUND, STEP);
+      List.of(SAMPLES, STARTS, ITERATIONS, BACKGROUND, BACKGROUNDS, STEP);
+
+  /** A mode with less of the posterior than this is not mentioned. */
+  private static final double MINOR = 0.01;
 
   /** The share of its range within which a parameter is on its bound. */
   private static final double EDGE = 1e-3;
@@ -69,8 +73,17 @@ final class Optima implements Sampler {
         starts[0] = domain.usual();
       } else if (index % 2 == 1) {
         starts[0] = domain.starts(1, randoms)[0];
+      } else if (index > 0 && index / 2 <= domain.leads().length) {
+        starts[0] = domain.leads()[index / 2 - 1];
       }
       return method.from(starts, cost(problem), randoms);
+    }
+
+    /** Searches from a background that is drawn from the prior. */
+    Optimum perturbed(Problem problem, int index) {
+      SeededRandom randoms = new SeededRandom(seed, "background", index);
+      double[][] starts = problem.domain().draw(method.points(problem.domain().size()), randoms);
+      return method.from(starts, cost(problem).about(starts[0].clone()), randoms);
     }
   }
 
@@ -94,29 +107,68 @@ final class Optima implements Sampler {
     if (!Double.isFinite(best.cost())) {
       throw Problem.nowhere((int) optima.stream().mapToLong(Optimum::evaluations).sum());
     }
-    tabulate(optima, best);
-    judge(optima, best);
-
     Cost cost = search.cost(workers.problem());
-    Cost.At at = cost.at(best.point());
+    Modes modes = new Modes(optima, cost, seed);
+    tabulate(optima, best, modes);
+    judge(best, modes, optima.size());
+    Cost.At at = modes.best().at();
     InMemoryTable table = found.add(InMemoryTable.of("covariance", "stream x y", "", "covariance"));
-    MultivariateNormal normal =
-        covariance(table, "all", cost.precision(at, output -> true), at.point());
+    covariance(table, "all", cost.precision(at, output -> true), at.point());
     List<String> names = streams.stream().distinct().toList();
     for (String name : names.size() > 1 ? names : List.<String>of()) {
       covariance(
           table, name, cost.precision(at, output -> streams.get(output).equals(name)), at.point());
     }
-    double[][] sample =
-        Laplace.sample(normal, cost.domain(), settings.count(SAMPLES, 10_000), seed);
-    return Posterior.of(sample, costly ? Laplace.linear(at) : workers.problem().model(), found);
+    perturb(search, settings.count(BACKGROUNDS, 0));
+    return Posterior.of(
+        modes.sample(settings.count(SAMPLES, 10_000), seed),
+        costly ? modes.linear() : workers.problem().model(),
+        found);
   }
 
-  private void tabulate(List<Optimum> optima, Optimum best) {
+  /** Adds the ensemble of optimisations of Raoult et al. (2024), each from its own background. */
+  private void perturb(Search search, int count) {
+    if (count > 0) {
+      InMemoryTable table =
+          found.add(
+              InMemoryTable.of("optimisations", "", "background converged", "cost")
+                  .withParameters(space));
+      List<Optimum> ends = workers.each("background", count, search::perturbed);
+      for (int b = 0; b < count; b++) {
+        Optimum one = ends.get(b);
+        if (Double.isFinite(one.cost())) {
+          table.add(
+              b + 1, one.converged() ? 1 : 0, one.cost(), space.cells(space.fromUnit(one.point())));
+        }
+      }
+      found.figure("backgrounds", table.rows().size());
+    }
+  }
+
+  private void tabulate(List<Optimum> optima, Optimum best, Modes modes) {
     InMemoryTable ends =
         found.add(
             InMemoryTable.of("optima", "", "start converged evaluations", "cost")
                 .withParameters(space));
+    InMemoryTable weights =
+        found.add(
+            InMemoryTable.of("optimum-modes", "", "mode starts", "cost weight")
+                .withParameters(space));
+    for (int m = 1; m <= modes.weights().length; m++) {
+      int mode = m;
+      List<Optimum> own =
+          IntStream.range(0, optima.size())
+              .filter(s -> modes.of(s) == mode)
+              .mapToObj(optima::get)
+              .toList();
+      Optimum least = Collections.min(own, Comparator.comparingDouble(Optimum::cost));
+      weights.add(
+          m,
+          own.size(),
+          least.cost(),
+          modes.weights()[m - 1],
+          space.cells(space.fromUnit(least.point())));
+    }
     InMemoryTable paths = found.add(InMemoryTable.of("descent", "", "start iteration", "cost"));
     for (int s = 0; s < optima.size(); s++) {
       Optimum one = optima.get(s);
@@ -136,12 +188,13 @@ final class Optima implements Sampler {
         .add(space.cells(space.fromUnit(best.point())));
     found.figure("cost", best.cost());
     found.figure("starts", optima.size());
+    found.figure("agreeing", weights.column("starts")[0]);
     found.figure(
-        "agreeing", (double) optima.stream().filter(one -> one.cost() - best.cost() < 0.5).count());
+        "modes", (double) Arrays.stream(modes.weights()).filter(one -> one >= MINOR).count());
     found.figure("evaluations", (double) optima.stream().mapToLong(Optimum::evaluations).sum());
   }
 
-  private void judge(List<Optimum> optima, Optimum best) {
+  private void judge(Optimum best, Modes modes, int starts) {
     double[] point = best.point();
     List<String> bound =
         IntStream.range(0, point.length)
@@ -172,8 +225,18 @@ final class Optima implements Sampler {
               "The best search did not converge. Raise calibrate.iterations, or calibrate.step if"
                   + " the model is rough.");
     }
-    if (optima.size() > 1
-        && optima.stream().filter(one -> one.cost() - best.cost() < 0.5).count() == 1) {
+    List<String> shares =
+        Arrays.stream(modes.weights()).filter(one -> one >= MINOR).mapToObj(Text::share).toList();
+    if (shares.size() > 1) {
+      found
+          .cautions()
+          .add(
+              Text.format(
+                  "The posterior has %d modes, of weights %s, and the sample is their mixture. The"
+                      + " table optimum-modes has each.",
+                  shares.size(), Text.list(shares)));
+    }
+    if (starts > 1 && IntStream.range(0, starts).filter(s -> modes.of(s) == 1).count() == 1) {
       found
           .cautions()
           .add(
@@ -191,10 +254,8 @@ final class Optima implements Sampler {
     return workers.problem().domain().inside(near).length < near.length;
   }
 
-  /**
-   * Adds a stream's covariance in physical units, and returns the distribution on the unit scale.
-   */
-  private MultivariateNormal covariance(
+  /** Adds a stream's covariance in physical units. */
+  private void covariance(
       InMemoryTable table, String stream, double[][] precision, double[] point) {
     double[][] lower = Cost.factor(precision).inverse();
     for (int p = 0; p < point.length; p++) {
@@ -205,6 +266,5 @@ final class Optima implements Sampler {
             stream, space.tunedNames().get(q), space.tunedNames().get(p), scale * lower[p][q]);
       }
     }
-    return MultivariateNormal.of(point, lower);
   }
 }

@@ -1,5 +1,7 @@
 package dev.winnow.posterior;
 
+import dev.winnow.covariance.ErrorCovariance;
+import dev.winnow.metric.Target;
 import dev.winnow.model.AnalysisResult;
 import dev.winnow.model.InMemoryTable;
 import dev.winnow.model.Model;
@@ -37,8 +39,9 @@ public record Posterior(
   /** Runs the method that the settings name, and adds the tables that all methods have. */
   public static Posterior find(
       CalibrationSettings settings, PosteriorWorkers workers, List<String> streams, long seed) {
-    Posterior posterior =
-        SamplerType.of(settings).create(new Sampler.Inputs(settings, workers, streams, seed)).run();
+    SamplerType type = SamplerType.of(settings);
+    type.check(workers.problem().errors());
+    Posterior posterior = type.create(new Sampler.Inputs(settings, workers, streams, seed)).run();
     posterior.describe(workers.problem(), seed);
     return posterior;
   }
@@ -71,17 +74,47 @@ public record Posterior(
       sample.add(space.cells(space.fromUnit(points[i])), weights[i]);
     }
     double[][] prior = problem.domain().draw(PRIOR_DRAWS, new SeededRandom(seed, "prior"));
-    addMarginals(space, prior);
+    addMarginals(space, problem.parameters(), prior);
     Comparison.add(
         found,
         "fit",
-        problem.targets(),
+        addDiscrepancies(problem),
         predictor.predict(thinned(PREDICTED, seed)),
         metric -> false);
   }
 
+  /** Adds the table of learnt discrepancies, and returns the targets with errors of those sizes. */
+  private List<Target> addDiscrepancies(Problem problem) {
+    List<ErrorCovariance.Learnt> learnt = problem.errors().learnt();
+    if (learnt.isEmpty()) {
+      return problem.targets();
+    }
+    InMemoryTable table =
+        found.add(InMemoryTable.of("discrepancies", "metric", "", WeightedSummary.COLUMNS));
+    double[] sizes = new double[learnt.size()];
+    for (int s = 0; s < sizes.length; s++) {
+      WeightedSummary band = marginal(problem.domain().space(), problem.parameters() + s);
+      table.add(learnt.get(s).metric(), band.cells());
+      sizes[s] = Math.hypot(band.mean(), band.sd());
+    }
+    found
+        .cautions()
+        .add(
+            "A discrepancy that is shaped like a parameter's effect cannot be told from it, and"
+                + " shifts that parameter unseen.");
+    double[] variances = problem.errors().variances(sizes);
+    return IntStream.range(0, variances.length)
+        .mapToObj(
+            o ->
+                new Target(
+                    problem.targets().get(o).id(),
+                    problem.targets().get(o).accepted(),
+                    Math.sqrt(variances[o])))
+        .toList();
+  }
+
   /** Choices have no mean or quantile, so their shares have a table of their own. */
-  private void addMarginals(Space space, double[][] prior) {
+  private void addMarginals(Space space, int parameters, double[][] prior) {
     InMemoryTable marginals =
         found.add(InMemoryTable.of("marginals", "parameter of", "", WeightedSummary.COLUMNS));
     InMemoryTable histograms =
@@ -89,7 +122,7 @@ public record Posterior(
     InMemoryTable choices =
         InMemoryTable.of("posterior-choices", "parameter of choice", "", "share");
     double[] even = Vectors.filled(prior.length, 1.0 / prior.length);
-    List<Parameter> tuned = space.tuned();
+    List<Parameter> tuned = space.tuned().subList(0, parameters);
     List<WeightedSummary> bands =
         IntStream.range(0, tuned.size()).parallel().mapToObj(p -> marginal(space, p)).toList();
     for (int p = 0; p < tuned.size(); p++) {

@@ -1,5 +1,7 @@
 package dev.winnow.posterior;
 
+import dev.winnow.base.InputException;
+import dev.winnow.covariance.ErrorCovariance;
 import dev.winnow.space.Parameter;
 import dev.winnow.space.Prior;
 import dev.winnow.study.CalibrationOption;
@@ -65,6 +67,16 @@ public enum SamplerType {
             key() + " cannot take " + one.name() + ": " + reason + ".",
             "Use --method smc or abc, or give the parameter a fixed value.");
       }
+    }
+  }
+
+  /** Refuses a discrepancy that the method cannot learn. */
+  void check(ErrorCovariance errors) {
+    if (this != SMC && this != HMC && !errors.learnt().isEmpty()) {
+      throw new InputException(
+          "metrics." + errors.learnt().get(0).metric() + ".error.discrepancy",
+          key() + " cannot learn a discrepancy.",
+          "Use --method smc or hmc, or state its size.");
     }
   }
 

@@ -29,6 +29,11 @@ final class SmcSampler implements Sampler {
 
   private static final int MAX_STEPS = 5000;
 
+  /**
+   * A mode's peak lies less than this, plus one for each parameter, above its best particle's log.
+   */
+  private static final double MISSED = 5;
+
   /** With fewer accepted, fresh draws take turns with local steps. */
   private static final double LOW_ACCEPTANCE = 0.25;
 
@@ -116,7 +121,31 @@ final class SmcSampler implements Sampler {
                       + " calibrate.moves.",
                   distinct, count, least, Text.count(stuck, "step")));
     }
+    checkLeads(found);
     return Posterior.of(points, workers.problem().model(), found);
+  }
+
+  /**
+   * Particles must start from the prior, so the best known points can only show what they missed.
+   */
+  private void checkLeads(AnalysisResult found) {
+    double[][] leads = domain.leads();
+    if (leads.length > 0
+        && greatest(leads, workers.logLikelihoods(leads))
+            > greatest(points, likelihoods) + domain.size() + MISSED) {
+      found
+          .cautions()
+          .add(
+              "A point that history matching found is far more probable than any particle, so a"
+                  + " narrow mode may be missed. Use --method hmc or lbfgsb, which start from it.");
+    }
+  }
+
+  private double greatest(double[][] some, double[] logs) {
+    return IntStream.range(0, some.length)
+        .mapToDouble(i -> logs[i] + domain.logDensity(some[i]))
+        .max()
+        .orElseThrow();
   }
 
   private double[] raised(double by) {

@@ -24,6 +24,18 @@ public interface Experiment extends Serializable {
   /** Returns the indices of an output with these values at the points; NaN marks a failed run. */
   List<Index> indices(double[] values);
 
+  /**
+   * Returns indices of an emulator's means, with intervals that allow for its error if they have
+   * any.
+   *
+   * @param errorVariance its mean variance over the points
+   * @param members how many it was trained on
+   */
+  default List<Index> widened(
+      List<Index> indices, double[] values, double errorVariance, int members) {
+    return indices;
+  }
+
   /** Lays out the design of a method that {@code Analyses} names, with so many samples. */
   static Experiment of(String method, PriorDomain domain, int samples, long seed) {
     SeededRandom randoms = new SeededRandom(seed, method);

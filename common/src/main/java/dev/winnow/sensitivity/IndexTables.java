@@ -33,13 +33,28 @@ public final class IndexTables {
   private final Map<String, List<double[]>> leads = new LinkedHashMap<>();
   private final List<OutputId> vague = new ArrayList<>();
 
-  /** One output's indices, and its values if they are few and worth drawing. */
-  public record OfOutput(OutputId id, List<Index> indices, double[] curve) implements Serializable {
+  /**
+   * One output's indices, and its values if they are few and worth drawing.
+   *
+   * @param vague whether some index needs more samples
+   */
+  public record OfOutput(OutputId id, List<Index> indices, double[] curve, boolean vague)
+      implements Serializable {
     public static OfOutput of(OutputId id, Experiment experiment, double[] values) {
+      List<Index> indices = experiment.indices(values);
       return new OfOutput(
           id,
-          experiment.indices(values),
-          experiment instanceof OneAtATime ? values : new double[0]);
+          indices,
+          experiment instanceof OneAtATime ? values : new double[0],
+          indices.stream().anyMatch(index -> index.high() - index.low() > 0.2));
+    }
+
+    /** Returns those of an emulator, which has this mean variance and so many members. */
+    public static OfOutput emulated(
+        OutputId id, Experiment experiment, double[] means, double variance, int members) {
+      OfOutput own = of(id, experiment, means);
+      return new OfOutput(
+          id, experiment.widened(own.indices, means, variance, members), own.curve, own.vague);
     }
   }
 
@@ -71,7 +86,7 @@ public final class IndexTables {
       }
     }
     leads.computeIfAbsent(id.metric(), metric -> new ArrayList<>()).add(own);
-    if (output.indices().stream().anyMatch(index -> index.high() - index.low() > 0.2)) {
+    if (output.vague()) {
       vague.add(id);
     }
     if (experiment instanceof OneAtATime lines) {

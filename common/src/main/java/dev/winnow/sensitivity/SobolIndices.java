@@ -12,11 +12,12 @@ import java.util.Random;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Sobol's first-order and total indices. The total is half the mean squared change when a parameter
  * alone is redrawn (Jansen 1999); the first is the covariance of runs that share it alone (Saltelli
- * et al. 2010). The intervals are the delta method's, and leave out an emulator's own error.
+ * et al. 2010). The intervals are the delta method's, widened on request for an emulator's error.
  *
  * @param points a base sample, then that with each parameter redrawn, then perhaps a second sample
  * @param orders where parameters depend on each other, the base's distinct rows in order of each
@@ -84,6 +85,31 @@ record SobolIndices(double[][] points, int count, int[][] orders) implements Exp
       indices.add(total.index(p, "total", 1));
     }
     return indices;
+  }
+
+  /**
+   * An emulator's error holds a share ρ of the true variance. All of that or none may belong to a
+   * parameter, so its index lies between S (1 − ρ) and that plus ρ. The error may also move with
+   * the parameter's emulated effect, as a regression coefficient from so many members errs.
+   */
+  @Override
+  public List<Index> widened(
+      List<Index> indices, double[] values, double errorVariance, int members) {
+    double share = errorVariance / (errorVariance + StatUtils.variance(values, 0, count));
+    return indices.stream()
+        .map(
+            one -> {
+              double index = Math.max(0, Math.min(1, one.value()));
+              double overlap = 2 * NORMAL_95 * Math.sqrt(index * (1 - index) * share / members);
+              double reach = Math.hypot(one.high() - one.value(), overlap);
+              return new Index(
+                  one.parameter(),
+                  one.name(),
+                  one.value(),
+                  one.value() - index * share - reach,
+                  one.value() + (1 - index) * share + reach);
+            })
+        .toList();
   }
 
   /** A ratio of two means. */

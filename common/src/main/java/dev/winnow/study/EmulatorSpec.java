@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param active the places of the inputs that it may use; all of them if this is empty
  * @param selection how to choose among those for each output
  * @param noise the metric that gives each member's noise, as a standard deviation
+ * @param realisations if the noise is learnt from replicates, how many runs a target is the mean
+ *     of; otherwise 0
  * @param validation how it is tested
  * @param gp the settings of a Gaussian process
  * @param family the settings of the other families
@@ -24,6 +26,7 @@ public record EmulatorSpec(
     List<Integer> active,
     Selection selection,
     @Nullable String noise,
+    int realisations,
     Validation validation,
     GpOptions gp,
     FamilyOptions family)
@@ -43,7 +46,9 @@ public record EmulatorSpec(
   public enum Transform {
     NONE,
     LOG,
-    SQRT
+    SQRT,
+    /** Whichever has the best cross-validated log score. Targets are compared on that scale. */
+    AUTO
   }
 
   /** The criterion by which the lasso chooses parameters, if it does. */
@@ -83,15 +88,39 @@ public record EmulatorSpec(
     }
   }
 
+  /** Returns a family's default settings. */
+  public static EmulatorSpec plain(Kind kind, Selection selection) {
+    Validation usual = new Validation(0, null, null, Remedy.INFLATE);
+    return new EmulatorSpec(
+        kind,
+        Transform.NONE,
+        List.of(),
+        selection,
+        null,
+        0,
+        usual,
+        GpOptions.DEFAULT,
+        FamilyOptions.DEFAULT);
+  }
+
   /** Returns these settings for one of the emulators among which {@code auto} chooses. */
   public EmulatorSpec as(Kind otherKind, GpOptions otherGp, Selection otherSelection) {
     return new EmulatorSpec(
-        otherKind, transform, active, otherSelection, noise, validation, otherGp, family);
+        otherKind,
+        transform,
+        active,
+        otherSelection,
+        noise,
+        realisations,
+        validation,
+        otherGp,
+        family);
   }
 
   /** Returns these settings for only the inputs at these places. */
   public EmulatorSpec withActive(List<Integer> places) {
-    return new EmulatorSpec(kind, transform, places, selection, noise, validation, gp, family);
+    return new EmulatorSpec(
+        kind, transform, places, selection, noise, realisations, validation, gp, family);
   }
 
   /** Returns whether a metric's outputs are trained all at once. */
@@ -107,6 +136,7 @@ public record EmulatorSpec(
         .with("active", active)
         .with("selection", selection)
         .with("noise", noise)
+        .withLater("realisations", realisations, 0)
         .with("validation", validation)
         .with("gp", gp)
         .with("family", family)

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param balance whether several sets are each scaled to a total variance of one
  * @param rotation how to turn the basis toward the observations, if at all
  * @param furtherSets the observation sets that are analysed together with the recipe's own
+ * @param recordErrors the metric's errors that apply to each record, and reach the scores from
+ *     there
  */
 public record Eof(
     int modes,
@@ -22,7 +24,8 @@ public record Eof(
     boolean standardise,
     boolean balance,
     @Nullable Rotation rotation,
-    List<String> furtherSets)
+    List<String> furtherSets,
+    ErrorBudget recordErrors)
     implements Reduction, Keyed {
 
   /**
@@ -39,7 +42,11 @@ public record Eof(
 
   /** So many plain EOFs. */
   public Eof(int modes, List<String> furtherSets) {
-    this(modes, null, false, true, null, furtherSets);
+    this(modes, null, false, true, null, furtherSets, ErrorBudget.NONE);
+  }
+
+  public Eof with(ErrorBudget errors) {
+    return new Eof(modes, variance, standardise, balance, rotation, furtherSets, errors);
   }
 
   @Override
@@ -51,6 +58,7 @@ public record Eof(
         .with("balance", balance)
         .with("rotation", rotation)
         .with("furtherSets", furtherSets)
+        .withLater("recordErrors", recordErrors, ErrorBudget.NONE)
         .text();
   }
 }

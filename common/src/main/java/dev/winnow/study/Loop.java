@@ -11,7 +11,7 @@ import java.util.List;
  * @param patience how many waves in a row may fail to shrink the space; 0 for no limit
  * @param shrink the share of the space that those waves must together remove
  * @param further how waves beyond those listed get their members
- * @param cutoffs the cutoff of each such wave by its number; the last holds from then on
+ * @param rules the rule of each such wave by its number; the last holds from then on
  */
 public record Loop(
     Method method,
@@ -20,7 +20,7 @@ public record Loop(
     int patience,
     double shrink,
     Wave.Plan further,
-    List<Double> cutoffs) {
+    List<MatchRule> rules) {
 
   /** The most waves that a study may have. */
   public static final int MAX_WAVES = 1000;
@@ -32,9 +32,5 @@ public record Loop(
   public enum Method {
     MAXIMIN,
     SOBOL
-  }
-
-  public static double cutoff(List<Double> schedule, int wave) {
-    return schedule.get(Math.min(wave, schedule.size()) - 1);
   }
 }

@@ -65,7 +65,7 @@ public record Recipe(
     return Stream.concat(
             Stream.of(set),
             reduction instanceof Eof eof ? eof.furtherSets().stream() : Stream.empty())
-        .map(name -> with(name, interannual))
+        .map(name -> with(name, reduction, interannual))
         .toList();
   }
 
@@ -86,7 +86,7 @@ public record Recipe(
               + key("error.interannual")
               + ".");
     }
-    return with(set, true);
+    return with(set, reduction, true);
   }
 
   private boolean hasSlopeAcrossYears() {
@@ -97,7 +97,12 @@ public record Recipe(
                 && !first.by().period().isDated()));
   }
 
-  private Recipe with(String otherSet, boolean spread) {
+  /** Returns the same recipe with another reduction. */
+  public Recipe with(Reduction other) {
+    return with(set, other, interannual);
+  }
+
+  private Recipe with(String otherSet, Reduction other, boolean spread) {
     return new Recipe(
         metric,
         otherSet,
@@ -106,7 +111,7 @@ public record Recipe(
         weight,
         smooth,
         by,
-        reduction,
+        other,
         minRecords,
         spread,
         first,
@@ -125,7 +130,7 @@ public record Recipe(
 
   /** Returns whether it has an error even if the records carry none of their own. */
   public boolean bringsErrors() {
-    return interannual;
+    return interannual || (reduction instanceof Eof eof && eof.recordErrors().sd(1) > 0);
   }
 
   /** Returns whether it compares members with observed values, and so needs real ones. */

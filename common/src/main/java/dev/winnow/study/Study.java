@@ -179,9 +179,7 @@ public record Study(
         null,
         loop.further(),
         loop.further().metrics(last.metrics()),
-        Loop.cutoff(loop.cutoffs(), number),
-        last.tau(),
-        last.tolerance());
+        MatchRule.in(loop.rules(), number));
   }
 
   /** Returns the set with this name, which a recipe has given. */

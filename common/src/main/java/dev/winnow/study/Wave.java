@@ -14,9 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param results a table of metrics computed elsewhere; without one, the design's further columns
  * @param plan how Winnow makes its members
  * @param metrics the metrics that it uses; all that it can if this is empty
- * @param cutoff the greatest implausibility that an output may have
- * @param tau how many outputs may exceed the cutoff
- * @param tolerance the share of outputs that may exceed it
+ * @param rule how it keeps a candidate
  */
 public record Wave(
     int number,
@@ -26,9 +24,7 @@ public record Wave(
     @Nullable Location results,
     Plan plan,
     List<String> metrics,
-    double cutoff,
-    int tau,
-    double tolerance) {
+    MatchRule rule) {
 
   /** The earlier runs of its model that a wave trains on. */
   public enum Reuse {
@@ -99,7 +95,7 @@ public record Wave(
     Plan none =
         new Plan(
             List.of(), false, plan.members(), plan.unfixedMembers(), plan.reuse(), plan.vary());
-    return new Wave(number, key, design, output, results, none, metrics, cutoff, tau, tolerance);
+    return new Wave(number, key, design, output, results, none, metrics, rule);
   }
 
   /** Returns whether the other wave judges as this one does, so it adds only further runs. */
@@ -107,8 +103,6 @@ public record Wave(
     return other.plan.simulators().equals(plan.simulators())
         && other.plan.vary().equals(plan.vary())
         && other.metrics.equals(metrics)
-        && other.cutoff == cutoff
-        && other.tau == tau
-        && other.tolerance == tolerance;
+        && other.rule.equals(rule);
   }
 }

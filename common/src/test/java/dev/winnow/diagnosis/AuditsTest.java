@@ -9,6 +9,7 @@ import dev.winnow.metric.Output;
 import dev.winnow.metric.OutputId;
 import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
+import dev.winnow.study.MatchRule;
 import dev.winnow.study.TableFormat;
 import dev.winnow.study.Wave;
 import dev.winnow.table.Design;
@@ -44,7 +45,7 @@ class AuditsTest {
 
   private static Wave wave(int number) {
     Wave.Plan plan = new Wave.Plan(List.of(), false, 0, 0, null, List.of());
-    return new Wave(number, "waves", null, null, null, plan, List.of(), 3, 0, 0);
+    return new Wave(number, "waves", null, null, null, plan, List.of(), MatchRule.DEFAULT);
   }
 
   private Design scattered(int members) {

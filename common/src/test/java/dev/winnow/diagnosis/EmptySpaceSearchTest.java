@@ -74,7 +74,7 @@ class EmptySpaceSearchTest {
   }
 
   private static Conflict explain(Space space, CombinedImplausibility.Wave... waves) {
-    return spaceSearch(space, waves).explain(metric -> ErrorBudget.NONE);
+    return spaceSearch(space, waves).explain(metric -> ErrorBudget.NONE, 0);
   }
 
   private static List<String> leading(Conflict conflict) {
@@ -179,7 +179,8 @@ class EmptySpaceSearchTest {
   @Test
   void aStatedDiscrepancyIsIncludedInItsOwnForm() {
     ErrorBudget stated = new ErrorBudget(Map.of("discrepancy", new ErrorBudget.Term(1, true)));
-    Conflict conflict = spaceSearch(cube(1), wave(3, 0, first("x", 4))).explain(metric -> stated);
+    Conflict conflict =
+        spaceSearch(cube(1), wave(3, 0, first("x", 4))).explain(metric -> stated, 0);
 
     // √((3 / 2.7)² − 0.05² + 0.04²) = 1.1107, or 27.77% of 4.
     assertThat(conflict.suspects().get(0).remedy().value()).isEqualTo("27.8%");
@@ -218,9 +219,9 @@ class EmptySpaceSearchTest {
         List.of(
             wave(3, 0, first("x", 0.5), first("y", 0.5), first("z", 0.78)),
             wave(3, 1, first("x", 0.5), first("y", 0.5), first("z", 0.95)))) {
-      assertThat(leading(spaceSearch(cube(2), wave).strain().orElseThrow())).containsExactly("z");
+      assertThat(leading(spaceSearch(cube(2), wave).strain(0).orElseThrow())).containsExactly("z");
     }
-    assertThat(spaceSearch(cube(2), wave(3, 0, first("x", 0.5), first("z", 0.6))).strain())
+    assertThat(spaceSearch(cube(2), wave(3, 0, first("x", 0.5), first("z", 0.6))).strain(0))
         .isEmpty();
   }
 

@@ -21,6 +21,7 @@ import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
 import dev.winnow.study.EmulatorSpec.Transform;
 import dev.winnow.study.Interval;
+import dev.winnow.study.MatchRule;
 import dev.winnow.study.read.KernelTexts;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -306,9 +307,9 @@ class ScreenTest {
 
   @Test
   void theRuleAllowsTheGreaterOfTauAndTheTolerance() {
-    assertThat(Rule.of(3, 0, 0.29, 100).allowed()).isEqualTo(29);
-    assertThat(Rule.of(3, 0, 0.1, 19).allowed()).isEqualTo(1);
-    assertThat(Rule.of(3, 4, 0.1, 19).allowed()).isEqualTo(4);
+    assertThat(new MatchRule(3, 0, 0, 0.29, false, false).allowed(100)).isEqualTo(29);
+    assertThat(new MatchRule(3, 0, 0, 0.1, false, false).allowed(19)).isEqualTo(1);
+    assertThat(new MatchRule(3, 0, 4, 0.1, false, false).allowed(19)).isEqualTo(4);
   }
 
   private static ScreenTally assertExact(List<WaveCriteria> waves) {

@@ -1,6 +1,9 @@
 package dev.winnow.analysis;
 
 import dev.winnow.base.Text;
+import dev.winnow.diagnosis.Conflict;
+import dev.winnow.diagnosis.Diagnosis;
+import dev.winnow.diagnosis.RankedRun;
 import dev.winnow.match.PointScreen;
 import dev.winnow.match.Screen;
 import dev.winnow.metric.Targets;
@@ -17,6 +20,7 @@ import dev.winnow.study.Loop;
 import dev.winnow.study.Study;
 import dev.winnow.workspace.Fingerprint;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
@@ -115,19 +119,40 @@ final class AnalysisBasis {
   Prior prior(boolean withNroy) {
     Space space = session.study().space();
     if (waves == null || !(withNroy || scope.nroy())) {
-      return new Prior(space, null, new double[0][], false);
+      return new Prior(space, null, new double[0][], false, List.of());
     }
     NroyRegion region = waves.regions().get(wave() - 1);
     double[][] sample = region.isEmpty() ? new double[0][] : region.points(space);
-    return new Prior(space, waves.criteria().plan(wave()), sample, scope.nroy());
+    return new Prior(space, waves.criteria().plan(wave()), sample, scope.nroy(), leads(space));
+  }
+
+  /** Returns the best points that the diagnosis found: the least implausible, and the best runs. */
+  private List<double[]> leads(Space space) {
+    Diagnosis diagnosis = ready().summary().waves().get(wave() - 1).diagnosis();
+    if (diagnosis == null) {
+      return List.of();
+    }
+    return Stream.concat(
+            Stream.ofNullable(diagnosis.conflict()).map(Conflict::point),
+            diagnosis.bestRuns().stream().map(RankedRun::parameters))
+        .map(named -> space.toUnit(space.values(named::get)))
+        .toList();
   }
 
   /** All that a task needs to make the {@link PriorDomain}. */
-  record Prior(Space space, @Nullable ScreenPlan plan, double[][] sample, boolean binds)
+  record Prior(
+      Space space,
+      @Nullable ScreenPlan plan,
+      double[][] sample,
+      boolean binds,
+      List<double[]> leads)
       implements Serializable {
     PriorDomain domain() {
       return new PriorDomain(
-          space, plan == null ? null : new PriorDomain.Nroy(screen(0), sample, binds));
+          space,
+          plan == null ? null : new PriorDomain.Nroy(screen(0), sample, binds),
+          plan != null && plan.avoidsFailures() ? plan::viable : null,
+          leads);
     }
 
     /** Returns a test of points by all the waves but so many of the last. */

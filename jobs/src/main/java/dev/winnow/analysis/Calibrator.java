@@ -1,8 +1,10 @@
 package dev.winnow.analysis;
 
 import dev.winnow.base.Text;
+import dev.winnow.covariance.ErrorCovariance;
 import dev.winnow.diagnosis.OutputEvaluation;
 import dev.winnow.model.AnalysisResult;
+import dev.winnow.model.Model;
 import dev.winnow.model.PriorDomain;
 import dev.winnow.posterior.Comparison;
 import dev.winnow.posterior.Posterior;
@@ -95,13 +97,16 @@ public final class Calibrator {
           "Name others, or another wave.");
     }
     AnalysisBasis.Prior prior = basis.prior(true);
+    ErrorCovariance errors = criteria.errors(subjects);
     try (EmulatorWorkers workers =
-        new EmulatorWorkers(session, prior, SelectedEmulators.of(criteria, subjects))) {
+        new EmulatorWorkers(session, prior, SelectedEmulators.of(criteria, subjects), errors)) {
       Posterior posterior = find(workers);
-      double[][] some = posterior.thinned(2000, study.seed());
+      double[][] some =
+          Model.first(study.space().dimensions(), posterior.thinned(2000, study.seed()));
       AnalysisResult found = posterior.found();
       Comparison.addForecasts(
           found.table("fit"), outputs().forecasts(basis.wave(), untargeted(), some));
+      found.figure("shared_modes", errors.modes() > 0 ? errors.modes() : Double.NaN);
       found.figure("in_nroy", (double) prior.screen(0).apply(some).length / some.length);
       double beyond =
           basis.wave() == 1 ? 0 : 1 - (double) prior.screen(1).apply(some).length / some.length;

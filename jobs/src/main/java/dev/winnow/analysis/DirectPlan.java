@@ -2,10 +2,13 @@ package dev.winnow.analysis;
 
 import dev.winnow.base.InputException;
 import dev.winnow.base.Text;
+import dev.winnow.covariance.ErrorCovariance;
 import dev.winnow.engine.Engine;
 import dev.winnow.metric.EofBasis;
 import dev.winnow.metric.Output;
+import dev.winnow.metric.OutputId;
 import dev.winnow.metric.Target;
+import dev.winnow.metric.TargetErrors;
 import dev.winnow.metric.Targets;
 import dev.winnow.model.PriorDomain;
 import dev.winnow.numeric.SeededRandom;
@@ -24,6 +27,7 @@ import dev.winnow.stage.simulate.Simulations;
 import dev.winnow.stage.sites.SiteRuns;
 import dev.winnow.stage.tables.PatternTable;
 import dev.winnow.stage.tables.PublishedWave;
+import dev.winnow.stage.tables.ScoreErrorTable;
 import dev.winnow.study.AnalysisScope;
 import dev.winnow.study.Eof;
 import dev.winnow.study.Metric;
@@ -32,16 +36,19 @@ import dev.winnow.study.SimulatorSpec;
 import dev.winnow.study.Study;
 import dev.winnow.study.Wave;
 import dev.winnow.workspace.Fingerprint;
+import dev.winnow.workspace.Folder;
 import dev.winnow.workspace.Summary;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -65,6 +72,8 @@ final class DirectPlan {
 
   /** A digest of the EOFs on which runs are projected, if there are any. */
   private final List<String> basisDigest = new ArrayList<>();
+
+  private final Map<OutputId, double[]> scoreErrors = new HashMap<>();
 
   private final @Nullable SiteRuns array;
 
@@ -163,14 +172,15 @@ final class DirectPlan {
     }
     Summary waves = Pipeline.run(session, Step.REDUCE, null);
     Fingerprint digest = new Fingerprint();
-    Map<String, EofBasis> bases =
-        wave.number() > waves.waves().size()
-            ? Map.of()
-            : PatternTable.bases(
-                new PublishedWave(session, waves, waves.waves().get(wave.number() - 1))
-                    .folder(Step.REDUCE),
-                names,
-                digest);
+    Map<String, EofBasis> bases = Map.of();
+    if (wave.number() <= waves.waves().size()) {
+      Folder reduced =
+          new PublishedWave(session, waves, waves.waves().get(wave.number() - 1))
+              .folder(Step.REDUCE);
+      bases = PatternTable.bases(reduced, names, digest);
+      scoreErrors.putAll(ScoreErrorTable.read(reduced));
+      new TreeMap<>(scoreErrors).values().forEach(digest::addNumbers);
+    }
     names.removeAll(bases.keySet());
     if (!names.isEmpty()) {
       throw study.error(
@@ -195,6 +205,11 @@ final class DirectPlan {
   boolean wants(Output output) {
     return (metrics.isEmpty() || metrics.contains(output.id().metric()))
         && (!targeted || targets.of(output).isPresent());
+  }
+
+  ErrorCovariance errorsOf(LiveModel model) {
+    return TargetErrors.of(
+        study, session.tables(session.console()), targetsOf(model), model::outputs, scoreErrors);
   }
 
   List<Target> targetsOf(LiveModel model) {
@@ -267,7 +282,13 @@ final class DirectPlan {
   void describe(Fingerprint fingerprint) {
     Optional.ofNullable(array).ifPresent(own -> own.describeOutputs(fingerprint));
     describeRuns(fingerprint, revisions())
-        .add(metrics, study.heldOut(), wave.cutoff(), wave.tau(), wave.tolerance());
+        .add(
+            metrics,
+            study.heldOut(),
+            wave.rule().cutoff(),
+            wave.rule().tau(),
+            wave.rule().tolerance())
+        .add(wave.rule().furtherKeys());
     fingerprint.add(targets.settings().toArray());
     study.metrics().values().forEach(metric -> fingerprint.add(metric.derivation()));
   }

@@ -1,6 +1,8 @@
 package dev.winnow.analysis;
 
 import dev.winnow.console.Ticker;
+import dev.winnow.covariance.ErrorCovariance;
+import dev.winnow.diagnosis.OutputEvaluation;
 import dev.winnow.engine.Engine;
 import dev.winnow.metric.Target;
 import dev.winnow.model.EmulatedModel;
@@ -38,10 +40,16 @@ final class EmulatorWorkers implements PosteriorWorkers, AutoCloseable {
 
     private final AnalysisBasis.Prior prior;
     private final SelectedEmulators selected;
+    private final ErrorCovariance errors;
     private final boolean differentiate;
     private transient @Nullable Problem problem;
 
-    Parts(AnalysisBasis.Prior prior, SelectedEmulators selected, boolean differentiate) {
+    Parts(
+        AnalysisBasis.Prior prior,
+        SelectedEmulators selected,
+        ErrorCovariance errors,
+        boolean differentiate) {
+      this.errors = errors;
       this.prior = prior;
       this.selected = selected;
       this.differentiate = differentiate;
@@ -53,18 +61,27 @@ final class EmulatorWorkers implements PosteriorWorkers, AutoCloseable {
             selected.subjects().stream().map(one -> Objects.requireNonNull(one.target())).toList();
         problem =
             new Problem(
-                prior.domain(),
-                new EmulatedModel(selected.keep(), differentiate),
-                targets,
-                prior.screen(0));
+                    prior.domain(),
+                    new EmulatedModel(
+                        OutputEvaluation.Subject.facing(selected.subjects(), selected.keep()),
+                        differentiate),
+                    targets,
+                    prior.screen(0))
+                .with(errors);
       }
       return problem;
     }
   }
 
-  EmulatorWorkers(Session session, AnalysisBasis.Prior prior, SelectedEmulators selected) {
+  EmulatorWorkers(
+      Session session,
+      AnalysisBasis.Prior prior,
+      SelectedEmulators selected,
+      ErrorCovariance errors) {
     this.session = session;
-    parts = new Parts(prior, selected, 4 * selected.bytes() <= EmulatorStore.allowance(session));
+    parts =
+        new Parts(
+            prior, selected, errors, 4 * selected.bytes() <= EmulatorStore.allowance(session));
     sent = session.engine().broadcast(parts);
     ticker = new Ticker(session.console(), "calibrate");
   }

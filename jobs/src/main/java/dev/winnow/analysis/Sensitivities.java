@@ -2,6 +2,7 @@ package dev.winnow.analysis;
 
 import dev.winnow.base.Text;
 import dev.winnow.diagnosis.OutputEvaluation;
+import dev.winnow.emulator.Prediction;
 import dev.winnow.emulator.SharedParts;
 import dev.winnow.emulator.training.Skill;
 import dev.winnow.engine.Engine;
@@ -29,6 +30,7 @@ import dev.winnow.table.Design;
 import dev.winnow.workspace.Summary;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,6 +39,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.spark.broadcast.Broadcast;
 
 /** Finds how each output depends on each parameter, by the study's method. */
@@ -46,6 +49,9 @@ public final class Sensitivities {
 
   /** The most values that a task holds at once. */
   private static final int MAX_VALUES = 1 << 23;
+
+  /** An emulator's mean variance is taken over so many points. */
+  private static final int WITH_VARIANCE = 128;
 
   private static final double LEAST_R2 = 0.7;
 
@@ -211,6 +217,21 @@ public final class Sensitivities {
     Engine engine = session.engine();
     Broadcast<Experiment> design = engine.broadcast(experiment);
     Broadcast<SelectedEmulators> emulators = engine.broadcast(selected);
+    Map<Integer, Integer> members = new HashMap<>();
+    waves()
+        .forEach(
+            wave ->
+                members.put(
+                    wave,
+                    basis
+                        .ready()
+                        .criteria()
+                        .wave(wave)
+                        .reduced()
+                        .facts()
+                        .roster()
+                        .members()
+                        .size()));
     long values = (long) selected.subjects().size() * experiment.points().length;
     List<List<OfOutput>> parts =
         engine.map(
@@ -220,9 +241,19 @@ public final class Sensitivities {
             some -> {
               Model model =
                   new EmulatedModel(emulators.value().borrow(some, new SharedParts()), false);
-              List<double[]> means = model.means(design.value().points());
+              double[][] points = design.value().points();
+              List<double[]> means = model.means(points);
+              List<Prediction> few =
+                  model.predict(Arrays.copyOf(points, Math.min(points.length, WITH_VARIANCE)));
               return IntStream.range(0, some.size())
-                  .mapToObj(o -> OfOutput.of(some.get(o).id(), design.value(), means.get(o)))
+                  .mapToObj(
+                      o ->
+                          OfOutput.emulated(
+                              some.get(o).id(),
+                              design.value(),
+                              means.get(o),
+                              StatUtils.mean(few.get(o).variance()),
+                              members.getOrDefault(some.get(o).wave(), 1)))
                   .toList();
             });
     design.destroy();

@@ -2,6 +2,9 @@ package dev.winnow.analysis;
 
 import dev.winnow.base.Text;
 import dev.winnow.console.Ticker;
+import dev.winnow.covariance.ErrorCovariance;
+import dev.winnow.match.JointTest;
+import dev.winnow.match.Risk;
 import dev.winnow.match.Rule;
 import dev.winnow.metric.Target;
 import dev.winnow.model.Lockstep;
@@ -10,7 +13,7 @@ import dev.winnow.model.PriorDomain;
 import dev.winnow.posterior.PosteriorWorkers;
 import dev.winnow.posterior.Problem;
 import dev.winnow.stage.core.Session;
-import dev.winnow.study.Wave;
+import dev.winnow.study.MatchRule;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -22,10 +25,19 @@ record SimulatorWorkers(Problem problem, Ticker ticker) implements PosteriorWork
   static SimulatorWorkers of(
       Session session, PriorDomain domain, LiveModel model, DirectPlan plan) {
     List<Target> targets = plan.targetsOf(model);
-    Wave wave = plan.wave();
-    Rule rule = Rule.of(wave.cutoff(), wave.tau(), wave.tolerance(), targets.size());
+    MatchRule asked = plan.wave().rule();
+    ErrorCovariance errors = plan.errorsOf(model);
+    int allowed = asked.allowed(targets.size());
+    // With no emulator, the stated errors are all that can lose the truth. Two tests share the
+    // risk.
+    double cutoff =
+        asked.risk() > 0
+            ? Risk.cutoffOfStatedErrors(
+                targets.size(), allowed, asked.risk() / (asked.joint() ? 2 : 1))
+            : asked.cutoff();
+    JointTest joint = asked.joint() ? new JointTest(errors, 1) : null;
     return new SimulatorWorkers(
-        Problem.screenedBy(rule, domain, model, targets),
+        Problem.screenedBy(new Rule(cutoff, allowed), joint, domain, model, targets).with(errors),
         new Ticker(session.console(), "calibrate"));
   }
 

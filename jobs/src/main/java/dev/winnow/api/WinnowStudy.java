@@ -3,6 +3,7 @@ package dev.winnow.api;
 import dev.winnow.analysis.Calibrator;
 import dev.winnow.analysis.Evaluation;
 import dev.winnow.analysis.Sensitivities;
+import dev.winnow.analysis.TwinExperiment;
 import dev.winnow.base.Location;
 import dev.winnow.base.Secrets;
 import dev.winnow.base.Storage;
@@ -102,6 +103,14 @@ public final class WinnowStudy {
   /** Runs the simulator on so many members of a sample, as {@code winnow evaluate} does. */
   public Result evaluate(String sample, int members) {
     return analyse(session -> Evaluation.run(session, sample, members));
+  }
+
+  /**
+   * Takes each of a wave's members as the truth, as {@code winnow twin} does, and finds posteriors
+   * for so many of them; 0 for none.
+   */
+  public Result twin(int wave, int posteriors) {
+    return analyse(session -> TwinExperiment.run(session, wave, posteriors));
   }
 
   /** Builds and validates the site array, as {@code winnow sites} does. */

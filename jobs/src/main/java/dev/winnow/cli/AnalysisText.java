@@ -35,6 +35,7 @@ final class AnalysisText {
       case "calibrate" -> text.parameters();
       case "sensitivity" -> text.screening();
       case "sites" -> text.array();
+      case "twin" -> text.ranks();
       default -> text.skill();
     }
     analysis.cautions().forEach(caution -> text.page.paragraph("Take care. " + caution));
@@ -82,7 +83,36 @@ final class AnalysisText {
       page.table("The parameters", rows);
     }
     choices();
+    discrepancies();
     forecasts();
+  }
+
+  private void discrepancies() {
+    List<List<String>> rows = new ArrayList<>(List.of(List.of("Metric", "5% to 95%", "Median")));
+    for (Object[] row : rows("discrepancies")) {
+      rows.add(
+          List.of(
+              (String) row[0], number(row[3], 3) + " to " + number(row[5], 3), number(row[4], 3)));
+    }
+    if (rows.size() > 1) {
+      table("Learnt discrepancies (to match more tightly, state the upper end)", rows);
+    }
+  }
+
+  private void ranks() {
+    Map<String, int[]> counts = new LinkedHashMap<>();
+    for (Object[] row : rows("twin-ranks")) {
+      double rank = (double) row[row.length - 1];
+      counts
+          .computeIfAbsent((String) row[1], name -> new int[3])[
+          rank < 0.05 ? 0 : rank > 0.95 ? 2 : 1]++;
+    }
+    List<List<String>> rows =
+        new ArrayList<>(List.of(List.of("Parameter", "Below", "Inside", "Above")));
+    counts.forEach((name, own) -> rows.add(List.of(name, "" + own[0], "" + own[1], "" + own[2])));
+    if (rows.size() > 1) {
+      table("Where the truth lies, against its 90% interval", rows);
+    }
   }
 
   private void forecasts() {

@@ -46,6 +46,7 @@ final class DiagnosisText {
     if (diagnosis.outputs() != null) {
       outputs(wave.wave(), diagnosis.outputs());
     }
+    all.stream().flatMap(one -> Stream.ofNullable(one.readmit())).forEach(page::paragraph);
     Conflict conflict = diagnosis.conflict();
     if (conflict != null) {
       ConflictText.paragraphs(conflict, summary, wave).forEach(page::paragraph);
@@ -147,6 +148,6 @@ final class DiagnosisText {
             100 * doubtful,
             outputs.anotherWaveHelps()
                 ? "Another wave should help."
-                : "Another wave like this will do little: add metrics, or lower the cutoff."));
+                : "Another wave like this will do little: add metrics."));
   }
 }

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,7 @@ final class SummaryText {
       summary.waves().forEach(wave -> text.wave(wave, last));
     }
     if (last.reaches(Step.MATCH)) {
+      text.totalRisk(summary);
       text.ranges(summary.parameters(), deciding);
       new DiagnosisText(text.page).write(summary, deciding);
       text.arrivals(summary.run());
@@ -52,6 +54,17 @@ final class SummaryText {
     }
     text.page.line("\nThe results are in " + workspace);
     return text.page.toString();
+  }
+
+  private void totalRisk(Summary summary) {
+    if (summary.waves().size() > 1) {
+      summary
+          .totalRisk()
+          .ifPresent(
+              risk ->
+                  page.paragraph(
+                      "Over all waves, the risk is at most their sum: " + Text.chance(risk) + "."));
+    }
   }
 
   private void arrivals(History.@Nullable Run run) {
@@ -78,7 +91,16 @@ final class SummaryText {
   private void overview(List<Summary.Wave> waves) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(
-        List.of("Wave", "Members", "Carried", "Dropped", "Outputs", "Coverage", "Cutoff", "NROY"));
+        List.of(
+            "Wave",
+            "Members",
+            "Carried",
+            "Dropped",
+            "Outputs",
+            "Coverage",
+            "Cutoff",
+            "Risk",
+            "NROY"));
     for (Summary.Wave wave : waves) {
       rows.add(
           List.of(
@@ -89,6 +111,7 @@ final class SummaryText {
               cell(wave.outputs(), String::valueOf),
               cell(wave.coverage(), Page::percent),
               cell(wave.cutoff(), Text::exact),
+              cell(wave.risk(), Text::chance),
               cell(wave.fraction(), Text::share)));
     }
     page.table("Waves", rows);
@@ -143,6 +166,13 @@ final class SummaryText {
       validation(wave, rows);
     }
     if (last.reaches(Step.MATCH) && wave.fraction() != null) {
+      Optional.ofNullable(wave.risk())
+          .map(
+              risk ->
+                  Text.chance(risk)
+                      + " of ruling out the truth, at a cutoff of "
+                      + cell(wave.cutoff(), Text::exact))
+          .ifPresent(risk -> rows.add(List.of("Risk", risk)));
       rows.add(List.of("NROY", nroy(wave, wave.fraction())));
     }
     page.table("Wave " + wave.wave(), rows);
@@ -169,6 +199,8 @@ final class SummaryText {
                   "%s widened and %,d sitting out, for overconfidence",
                   Text.count(inflated, "emulator"), sittingOut)));
     }
+    Optional.ofNullable(wave.failures())
+        .ifPresent(own -> rows.add(List.of("Failures", own.text())));
     Summary.Check next = orEmpty(wave.checks()).get("next_wave");
     if (next != null) {
       rows.add(

@@ -52,6 +52,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       CalibrateVerb.class,
       SensitivityVerb.class,
       EvaluateVerb.class,
+      TwinVerb.class,
       SitesVerb.class,
       ExportVerb.class,
       PredictVerb.class,

@@ -76,6 +76,40 @@ public final class Pipeline implements WaveLoop.Members {
   /** The waves, up to date and published, with the NROY space after each that is matched. */
   public record Ready(Summary summary, TrainedWaves criteria, List<NroyRegion> regions) {}
 
+  /**
+   * Does as {@link #prepare} with the waves that there are, and refuses to run the model for one.
+   */
+  public static Ready prepareStored(Session session, Step last) {
+    Integer count =
+        session
+            .workspace()
+            .published()
+            .map(summary -> summary.waves().size())
+            .filter(size -> size > 0)
+            .orElse(null);
+    boolean simulates = session.study().waves().stream().anyMatch(Wave::isSimulated);
+    Integer asked = simulates ? count : null;
+    for (Wave listed : WaveSchedule.waves(session, asked)) {
+      Wave wave = StudyInputs.settle(session, listed);
+      RunFolder folder = new RunFolder(session, wave);
+      if (wave.isSimulated()
+          && (!folder.hasDesign()
+              || !(wave.isOfArray()
+                  || new Simulations(session, wave, folder.design(), folder.location())
+                      .isDone(false)))) {
+        throw session
+            .study()
+            .error(
+                wave.key(),
+                "wave "
+                    + wave.number()
+                    + " has members that are yet to be run, and this runs no model.",
+                "Run winnow run " + session.study().file() + " first.");
+      }
+    }
+    return prepare(session, last, asked);
+  }
+
   public static Ready prepare(Session session, Step last, @Nullable Integer waves) {
     session.workspace().lock(session.console());
     if (last == Step.REPORT) {
@@ -218,7 +252,7 @@ public final class Pipeline implements WaveLoop.Members {
                 "wave %d simulate: %s",
                 wave.number(),
                 outcome.ran() == 0 ? "up to date" : Text.count(outcome.ran(), "run") + " made"));
-    UsableMembers.warnOfCrashes(session, wave.number(), design, outcome.failures().keySet());
+    UsableMembers.warnOfCrashes(wave, outcome.failures().size(), session.console());
     UsableMembers.of(design, outcome.failures());
     SummaryBuilder.Entry entry = summaryBuilder.open();
     entry.simulated(folder.name(), outcome);

@@ -4,6 +4,7 @@ import dev.winnow.stage.core.CachedStage;
 import dev.winnow.stage.core.Provenance;
 import dev.winnow.stage.core.StageResults;
 import dev.winnow.stage.core.Step;
+import dev.winnow.stage.match.ClassifyStage;
 import dev.winnow.stage.match.DiagnoseStage;
 import dev.winnow.stage.match.MatchStage;
 import dev.winnow.stage.match.MatrixStage;
@@ -56,6 +57,7 @@ final class SummaryBuilder {
     @Nullable Manifest<ReduceStage.Facts> sameValues;
 
     @Nullable Manifest<TrainStage.Facts> trained;
+    @Nullable Manifest<ClassifyStage.Facts> classified;
     @Nullable Manifest<ScoreStage.Facts> scored;
     NroyFinder.@Nullable Matched matched;
 
@@ -166,6 +168,8 @@ final class SummaryBuilder {
     collocate.ifPresent(stage -> enter(Step.COLLOCATE, stage, stages, tables));
     reduce.ifPresent(stage -> enter(Step.REDUCE, stage, stages, tables));
     train.ifPresent(stage -> enter(Step.TRAIN, stage, stages, tables));
+    Optional<Manifest<ClassifyStage.Facts>> classify = Optional.ofNullable(entry.classified);
+    classify.ifPresent(stage -> enter(Step.CLASSIFY, stage, stages, tables));
     score.ifPresent(stage -> enter(Step.SCORE, stage, stages, tables));
     match.ifPresent(wave -> enter(wave, stages, tables));
     if (pictured != null) {
@@ -201,7 +205,9 @@ final class SummaryBuilder {
         score.map(stage -> stage.facts().inflated()).orElse(null),
         score.map(stage -> stage.facts().sittingOut()).orElse(null),
         score.map(stage -> stage.facts().checks()).orElse(null),
+        classify.map(stage -> stage.facts().summary(study.wave(entry.number).rule())).orElse(null),
         screen.map(MatchStage.OfWave::cutoff).orElse(null),
+        screen.map(MatchStage.OfWave::risk).orElse(null),
         screen.map(MatchStage.OfWave::allowed).orElse(null),
         match.map(wave -> wave.screened().facts().candidates()).orElse(null),
         screen.map(MatchStage.OfWave::kept).orElse(null),

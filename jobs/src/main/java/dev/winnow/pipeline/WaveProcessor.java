@@ -11,6 +11,7 @@ import dev.winnow.stage.core.Session;
 import dev.winnow.stage.core.StageResults;
 import dev.winnow.stage.core.Step;
 import dev.winnow.stage.inputs.StudyInputs;
+import dev.winnow.stage.match.ClassifyStage;
 import dev.winnow.stage.match.MatrixStage;
 import dev.winnow.stage.match.NroyFinder;
 import dev.winnow.stage.match.RunReuse;
@@ -200,8 +201,19 @@ final class WaveProcessor {
     }
     entry.trained =
         stages.attempt(number, new TrainStage(session, own, entry.sameValues)).orElse(null);
-    if (entry.reduced != null && entry.trained != null && criteria.size() == number - 1) {
-      criteria.add(new TrainedWaves.Trained(own, entry.reduced, entry.trained));
+    boolean follows = criteria.size() == number - 1;
+    boolean avoids = own.wave().rule().avoidsFailures();
+    if (avoids && follows) {
+      entry.classified =
+          stages
+              .attempt(number, new ClassifyStage(session, criteria, own, entry.sameValues))
+              .orElse(null);
+    }
+    if (entry.reduced != null
+        && entry.trained != null
+        && follows
+        && avoids == (entry.classified != null)) {
+      criteria.add(new TrainedWaves.Trained(own, entry.reduced, entry.trained, entry.classified));
     }
   }
 
@@ -218,9 +230,7 @@ final class WaveProcessor {
             ? null
             : ScoreStage.Later.of(
                 session, requireNonNull(next.inputs()), requireNonNull(next.entry().reduced));
-    TrainedWaves.Trained wave = criteria.wave(number);
-    ScoreStage stage =
-        new ScoreStage(session, wave.inputs().wave(), wave.reduced(), wave.emulators(), later);
+    ScoreStage stage = new ScoreStage(session, criteria, number, later);
     summaryBuilder.wave(number).scored = stages.attempt(number, stage).orElse(null);
   }
 

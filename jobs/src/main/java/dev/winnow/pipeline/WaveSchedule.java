@@ -111,8 +111,8 @@ final class WaveSchedule {
         new Stop(
             "settled",
             Text.format(
-                "the space no longer shrinks: the last %s removed %.1f%% of it. Add metrics or"
-                    + " lower the cutoff, or set stop: never to go on regardless",
+                "the space no longer shrinks: the last %s removed %.1f%% of it. Add metrics,"
+                    + " or set stop: never to go on regardless",
                 Text.count(loop.patience(), "wave"), 100 * Math.max(0, removed))));
   }
 }

@@ -9,6 +9,7 @@ import dev.winnow.diagnosis.Conflict;
 import dev.winnow.diagnosis.Diagnosis;
 import dev.winnow.diagnosis.RankedRun;
 import dev.winnow.emulator.training.Skill;
+import dev.winnow.match.Risk;
 import dev.winnow.metric.OutputId;
 import dev.winnow.report.Constraints.Narrowing;
 import dev.winnow.space.Space;
@@ -185,12 +186,14 @@ final class AnswerText {
             .toList();
     int sittingOut = total(one -> requireNonNullElse(one.sittingOut(), 0));
     int inflated = total(one -> requireNonNullElse(one.inflated(), 0));
-    boolean doubtful = own.getMin() < Skill.LEAST_COVERAGE || !poor.isEmpty() || sittingOut > 0;
+    boolean doubtful =
+        own.getMin() < Skill.LEAST_COVERAGE || !poor.isEmpty() || sittingOut > 0 || isRisky();
     List<String> said = new ArrayList<>();
     said.add(
         Text.format(
             "%s Their 95%% intervals hold %s of the runs left out of training.",
             doubtful ? "With care." : "Yes, as far as their tests go.", span(own)));
+    risk().ifPresent(said::add);
     if (!tested.isEmpty()) {
       said.add(
           Text.format(
@@ -217,6 +220,23 @@ final class AnswerText {
     return new Part("Can the emulators be trusted?", said, doubtful);
   }
 
+  private boolean isRisky() {
+    return findings.waves().stream()
+        .anyMatch(one -> Risk.isHigh(requireNonNullElse(one.risk(), 0.0)));
+  }
+
+  private Optional<String> risk() {
+    return findings.summary().totalRisk().stream()
+        .mapToObj(
+            risk ->
+                Text.format(
+                    "The estimated risk of having ruled out the truth is %s%s.%s",
+                    Text.chance(risk),
+                    findings.waves().size() > 1 ? ", summed over the waves" : "",
+                    isRisky() ? " Set match.risk to lower it." : ""))
+        .findFirst();
+  }
+
   private static Optional<Summary.Check> later(Summary.Wave wave) {
     return Optional.ofNullable(wave.checks()).map(checks -> checks.get("next_wave"));
   }
@@ -239,6 +259,13 @@ final class AnswerText {
     if (conflict != null) {
       said.addAll(ConflictText.paragraphs(conflict, findings.summary(), wave));
     }
+    findings.waves().stream()
+        .flatMap(one -> Stream.ofNullable(one.diagnosis()))
+        .flatMap(one -> Stream.ofNullable(one.readmit()))
+        .forEach(said::add);
+    Optional.ofNullable(wave.failures())
+        .filter(own -> own.others() > 0)
+        .ifPresent(own -> said.add("Failures are " + own.text() + "."));
     Diagnosis.Outputs outputs = diagnosis.outputs();
     if (outputs != null && outputs.neverMatched() > 0) {
       List<OutputId> first = outputs.unmatched();
@@ -288,7 +315,10 @@ final class AnswerText {
     if (stop != null && fraction > 0) {
       said.add("The loop stopped, as " + Secrets.hide(stop.message()) + ".");
     }
-    if (fraction == 0) {
+    Conflict conflict = diagnosis.conflict();
+    if (fraction == 0 && conflict != null && conflict.byChance()) {
+      said.add("Match again with match.risk in place of the cutoff, or with a lower risk.");
+    } else if (fraction == 0) {
       said.add(
           "Check the targets named above, and their units and errors. If they are right, the model"
               + " cannot match them all: allow a discrepancy, or mend the model.");
@@ -305,7 +335,7 @@ final class AnswerText {
               .isPresent();
       said.add(
           "Another wave like this will rule out little more, as the targets' errors now outweigh"
-              + " the emulators'. To narrow the space, add metrics or lower the cutoff.");
+              + " the emulators'. To narrow the space, add metrics.");
       said.add(
           matched
               ? "To use the result, take the best runs or the NROY sample."

@@ -49,6 +49,13 @@ public final class ConflictText {
                                 ? Text.rounded(number, 2 * DIGITS)
                                 : value.getValue()))
                 .collect(Collectors.joining(", ")));
+    if (conflict.byChance()) {
+      return List.of(
+          closest,
+          "Chance explains that: the truth itself would be as implausible more than once in a"
+              + " hundred times, so no target is to blame. Set match.risk: 1%, which raises the"
+              + " cutoff enough.");
+    }
     if (conflict.outputs().isEmpty()) {
       return List.of(
           closest

@@ -39,6 +39,7 @@ public final class Report {
               "methods",
               findings -> AnalysisData.of(findings, "calibrate").flatMap(any -> NOTHING_MORE)),
           ofAnalyses("evaluation", "evaluate"),
+          ofAnalyses("twin", "twin"),
           ofAnalyses("sensitivity", "sensitivity"),
           ofAnalyses("array", "sites"),
           ofWaves("matrix", MatrixData::of),
@@ -107,7 +108,8 @@ public final class Report {
   private static Map<String, Object> data(PublishedResult findings, Map<String, Object> sections) {
     PageTable waves =
         PageTable.of(
-            "wave members carried outputs coverage cutoff allowed method fraction sd".split(" "));
+            "wave members carried outputs coverage cutoff risk allowed method fraction sd"
+                .split(" "));
     for (Summary.Wave wave : findings.waves()) {
       waves.add(
           wave.wave(),
@@ -116,6 +118,7 @@ public final class Report {
           wave.outputs(),
           wave.coverage(),
           wave.cutoff(),
+          wave.risk(),
           wave.allowed(),
           wave.method(),
           wave.fraction(),

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,17 @@ public record Summary(
         format, winnow, study, seed, inputs, parameters, waves, stopped, entry, analyses);
   }
 
+  /** Returns a bound on the chance that some wave has ruled out the truth, if each has a risk. */
+  public OptionalDouble totalRisk() {
+    List<Wave> matched = waves.stream().filter(wave -> wave.fraction() != null).toList();
+    return matched.isEmpty() || matched.stream().anyMatch(wave -> wave.risk() == null)
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(
+            Math.min(
+                1,
+                matched.stream().mapToDouble(wave -> Objects.requireNonNull(wave.risk())).sum()));
+  }
+
   /** Returns the wave to look at: the one that emptied the space, or else the last. */
   public Wave deciding() {
     return waves.stream()
@@ -84,7 +96,9 @@ public record Summary(
       @Nullable Integer inflated,
       @Nullable Integer sittingOut,
       @Nullable Map<String, Check> checks,
+      @Nullable Failures failures,
       @Nullable Double cutoff,
+      @Nullable Double risk,
       @Nullable Integer allowed,
       @Nullable Long candidates,
       @Nullable Long kept,
@@ -131,7 +145,9 @@ public record Summary(
           inflated,
           sittingOut,
           checks,
+          failures,
           cutoff,
+          risk,
           allowed,
           candidates,
           kept,
@@ -168,9 +184,32 @@ public record Summary(
       Map<String, String> tables) {
     /** Returns what tells it from the workspace's other analyses, in words. */
     public String label() {
+      if (kind.equals("twin")) {
+        return "twin experiment";
+      }
       return kind.equals("evaluate")
           ? "evaluation of " + method
           : method + " on the " + on + (within.equals("nroy") ? ", within NROY" : "");
+    }
+  }
+
+  /**
+   * How the classifier of failed runs fares on the runs so far, each left out in turn.
+   *
+   * @param foreseen how many of the failed ones it would rule out
+   * @param others how many did not fail; 0 if there is no classifier
+   * @param mistaken how many of those it would rule out
+   * @param parameters those on which it chiefly depends
+   */
+  public record Failures(
+      int failed, int foreseen, int others, int mistaken, List<String> parameters) {
+    /** Returns it in words. */
+    public String text() {
+      return others == 0
+          ? Text.format("%,d so far, which show no pattern to avoid", failed)
+          : Text.format(
+              "avoided, chiefly by %s; it foresees %,d of %,d, and mistakes %,d of %s",
+              Text.list(parameters), foreseen, failed, mistaken, Text.count(others, "other run"));
     }
   }
 

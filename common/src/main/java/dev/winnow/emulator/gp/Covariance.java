@@ -1,5 +1,7 @@
 package dev.winnow.emulator.gp;
 
+import dev.winnow.numeric.Minimiser;
+
 /** An output's covariance before any run is seen, in units of the process variance. */
 sealed interface Covariance permits MaternCovariance, GeneralCovariance {
   /** Returns the variance of what no smooth function explains. */
@@ -12,7 +14,7 @@ sealed interface Covariance permits MaternCovariance, GeneralCovariance {
    * The most probable covariance, given an ensemble.
    *
    * @param variance the process variance σ², if the noise is known; otherwise 1
-   * @param count how many numbers were tuned, σ² aside
+   * @param descent the end of the search that found it
    */
-  record Tuned(Covariance covariance, double variance, int count) {}
+  record Tuned(Covariance covariance, double variance, Minimiser.Descent descent) {}
 }

@@ -74,16 +74,24 @@ final class GeneralPosterior implements Minimiser.Objective {
   }
 
   Covariance.Tuned maximise(Random random) {
-    double[] hyper = Arrays.stream(prior.search(this, random)).map(StrictMath::exp).toArray();
+    return tuned(prior.search(this, random));
+  }
+
+  /** Climbs from the maximum that a larger ensemble gave. */
+  Covariance.Tuned maximise(Covariance.Tuned from) {
+    return tuned(Minimiser.resume(this, from.descent(), Hyperprior.FOLD_TOLERANCE));
+  }
+
+  private Covariance.Tuned tuned(Minimiser.Descent end) {
+    double[] hyper = Arrays.stream(end.point()).map(StrictMath::exp).toArray();
     double nugget = nugget(hyper, withRegression(kernel.among(hyper, points), hyper));
     double[] variances = terms.stream().mapToDouble(t -> termVariance(t.order(), hyper)).toArray();
-    int orders =
-        (int) terms.stream().map(RegressionTerm::order).filter(o -> o > 0).distinct().count();
+
     return new Covariance.Tuned(
         new GeneralCovariance(
             frame, code, Arrays.copyOf(hyper, kernel.end()), terms, variances, nugget),
         noisy ? hyper[variancePlace] : 1,
-        kernel.end() + orders + 1);
+        end);
   }
 
   @Override

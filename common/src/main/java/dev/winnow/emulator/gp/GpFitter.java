@@ -10,8 +10,10 @@ import dev.winnow.study.GpOptions;
 import dev.winnow.study.GpOptions.Mean;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tunes one set of hyperparameters, and conditions on the members every output that shares them.
@@ -32,6 +34,7 @@ final class GpFitter {
   private final int[] distinct;
   private final GpRuns runs;
   private final Standardisation[] spreads;
+  private final long seed;
   private final Random random;
 
   /** Which code evaluates the covariance, and so how the emulators are stored. */
@@ -54,6 +57,7 @@ final class GpFitter {
     originals = members.originals();
     distinct = Arrays.stream(originals).distinct().toArray();
     runs = members.at(distinct);
+    this.seed = seed;
     random = new Random(seed);
     EnsembleChecks.requireEnough(
         runs.size(), "distinct members", fewestMembers(runs.design()[0].length));
@@ -65,45 +69,77 @@ final class GpFitter {
 
   /** Returns a fit for each output. */
   List<Fit> fits(Form form) throws FitException {
-    Covariance.Tuned tuned = tune(form, isSparse() ? TUNING_MEMBERS : runs.size());
-    double noiseUnit = spreads[0].sd() * spreads[0].sd() * tuned.variance();
-    double[] noise = Arrays.stream(members.noise()).map(sd -> sd * sd / noiseUnit).toArray();
-    Covariance covariance = tuned.covariance();
+    int[] tuning = GpRuns.draw(runs.size(), isSparse() ? TUNING_MEMBERS : runs.size(), random);
+    int[] voters = GpRuns.draw(spreads.length, TUNING_OUTPUTS, random);
+    Covariance.Tuned tuned =
+        tune(form, tuning, voters, null)
+            .orElseThrow(
+                () ->
+                    new FitException(
+                        "too few members differ for the sparse form; set sparse: false"));
+    double[] noise = noise(tuned);
     // With the most informative members first, part-way sums bound the variance closely.
-    int[] order = isSparse() ? distinct : informativeFirst(covariance, distinct, noise);
+    int[] order = isSparse() ? distinct : informativeFirst(tuned.covariance(), distinct, noise);
+    double[][] centres = isSparse() ? inducing(tuned.covariance(), noise) : new double[0][];
     GpRuns ordered = members.at(order);
     int[] placeOf = new int[members.size()];
     for (int i = 0; i < order.length; i++) {
       placeOf[order[i]] = i;
     }
-    int chosen =
-        options.mean() == Mean.STEPWISE && covariance instanceof GeneralCovariance general
-            ? general.terms().size() - 1
-            : 0;
-    VarianceCalibration calibration =
-        new VarianceCalibration(
-            condition(covariance, order, noise, form == Form.SHARED),
-            runs.isNoisy() ? noiseUnit : 0,
-            VarianceCalibration.allowance(runs.size(), tuned.count() + chosen),
-            Arrays.stream(originals).map(original -> placeOf[original]).toArray());
-    return IntStream.range(0, spreads.length)
-        .mapToObj(o -> calibration.fit(ordered.outputs()[o], spreads[o].mean()))
+    List<HeldOutErrors> errors =
+        IntStream.range(0, spreads.length)
+            .mapToObj(o -> new HeldOutErrors(ordered.outputs()[o], spreads[o].mean()))
+            .toList();
+    int[] foldOf = PointFolds.deal(runs.design(), seed);
+    for (int fold : Arrays.stream(foldOf).distinct().toArray()) {
+      int[] kept = Arrays.stream(tuning).filter(run -> foldOf[run] != fold).toArray();
+      int[] held =
+          IntStream.range(0, foldOf.length)
+              .filter(run -> foldOf[run] == fold)
+              .map(run -> placeOf[distinct[run]])
+              .toArray();
+      // With every other member alike there is nothing to tune on, and no tuning could foresee
+      // these.
+      Covariance.Tuned blind = tune(form, kept, voters, tuned).orElse(tuned);
+      Conditioning conditioning = condition(blind, order, centres, false);
+      errors.forEach(output -> output.leaveOut(held, conditioning, leastVariance(blind)));
+    }
+    Conditioning conditioning = condition(tuned, order, centres, form == Form.SHARED);
+    int[] runOfMember = Arrays.stream(originals).map(original -> placeOf[original]).toArray();
+    return errors.stream()
+        .map(output -> output.fit(conditioning, leastVariance(tuned), runOfMember))
         .toList();
+  }
+
+  /** Returns the process variance against which a known noise is measured. */
+  private double noiseUnit(Covariance.Tuned tuned) {
+    return spreads[0].sd() * spreads[0].sd() * tuned.variance();
+  }
+
+  /** A process variance below the tuned one would shrink a known noise too. */
+  private double leastVariance(Covariance.Tuned tuned) {
+    return runs.isNoisy() ? noiseUnit(tuned) : 0;
+  }
+
+  private double[] noise(Covariance.Tuned tuned) {
+    return Arrays.stream(members.noise()).map(sd -> sd * sd / noiseUnit(tuned)).toArray();
   }
 
   private boolean isSparse() {
     return runs.size() > Math.max(options.mostExact(), options.inducing());
   }
 
-  private Conditioning condition(Covariance covariance, int[] order, double[] noise, boolean shared)
-      throws FitException {
+  private Conditioning condition(
+      Covariance.Tuned tuned, int[] order, double[][] centres, boolean shared) throws FitException {
+    Covariance covariance = tuned.covariance();
+    double[] noise = noise(tuned);
     double[][] design = PointFolds.rows(members.design(), order);
     double[] diagonal =
         Arrays.stream(order).mapToDouble(m -> covariance.nugget() + noise[m]).toArray();
     try {
       if (covariance instanceof GeneralCovariance general) {
         return isSparse()
-            ? Conditioning.Sparse.of(general, design, diagonal, inducing(general, noise), shared)
+            ? Conditioning.Sparse.of(general, design, diagonal, centres, shared)
             : Conditioning.Exact.of(general, design, diagonal, shared);
       }
       return Conditioning.Matern.of((MaternCovariance) covariance, design);
@@ -122,27 +158,33 @@ final class GpFitter {
     return new Standardisation(own.mean(), StrictMath.hypot(own.sd(), noise));
   }
 
-  private Covariance.Tuned tune(Form form, int most) throws FitException {
-    int[] places = GpRuns.draw(runs.size(), most, random);
+  /**
+   * Tunes on some runs and outputs, unless those are all alike.
+   *
+   * @param whole the result for more runs, from which to start, if there is one
+   */
+  private Optional<Covariance.Tuned> tune(
+      Form form, int[] places, int[] voters, Covariance.@Nullable Tuned whole) {
     double[][] outputs =
-        Arrays.stream(GpRuns.draw(spreads.length, TUNING_OUTPUTS, random))
+        Arrays.stream(voters)
             .mapToObj(
                 o ->
                     Arrays.stream(GpRuns.pick(runs.outputs()[o], places))
                         .map(spreads[o]::standardise)
                         .toArray())
-            .filter(values -> runs.isNoisy() || Vectors.dot(values, values) > 0)
+            .filter(values -> runs.isNoisy() || Arrays.stream(values).distinct().count() > 1)
             .toArray(double[][]::new);
-    if (outputs.length == 0) {
-      throw new FitException("too few members differ for the sparse form; set sparse: false");
-    }
-    if (form == Form.MATERN) {
-      return new MaternPosterior(runs.design(), outputs[0]).maximise(random);
+    if (outputs.length == 0 || places.length == 0) {
+      return Optional.empty();
     }
     GpRuns drawn = runs.at(places);
+    DesignScaling frame = DesignScaling.of(runs.design());
+    if (form == Form.MATERN) {
+      MaternPosterior posterior = new MaternPosterior(frame, drawn.design(), outputs[0]);
+      return Optional.of(whole == null ? posterior.maximise(random) : posterior.maximise(whole));
+    }
     GpRuns sample =
         new GpRuns(drawn.design(), outputs, Vectors.scaled(drawn.noise(), 1 / spreads[0].sd()));
-    DesignScaling frame = DesignScaling.of(runs.design());
     int parameters = frame.parameters();
     List<RegressionTerm> terms =
         switch (options.mean()) {
@@ -152,8 +194,9 @@ final class GpFitter {
           case QUADRATIC -> RegressionTerm.upTo(2, parameters);
           case STEPWISE -> Stepwise.select(frame.apply(sample.design()), outputs);
         };
-    return new GeneralPosterior(frame, KernelCode.of(options.kernel(), parameters), terms, sample)
-        .maximise(random);
+    GeneralPosterior posterior =
+        new GeneralPosterior(frame, KernelCode.of(options.kernel(), parameters), terms, sample);
+    return Optional.of(whole == null ? posterior.maximise(random) : posterior.maximise(whole));
   }
 
   private double[][] inducing(Covariance covariance, double[] noise) {

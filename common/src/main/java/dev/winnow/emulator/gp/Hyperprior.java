@@ -22,6 +22,11 @@ final class Hyperprior {
   /** In log probability, where a difference of 1 is barely evidence. */
   static final double TOLERANCE = 1e-3;
 
+  /**
+   * The same, for tuning again without some members, which gains about one for every 8 elements.
+   */
+  static final double FOLD_TOLERANCE = 0.05;
+
   private static final int STARTS = 3;
 
   private final List<LogNormal> priors;
@@ -56,17 +61,17 @@ final class Hyperprior {
   }
 
   /** Minimises a negative log posterior from the mode and from two draws, and returns the best. */
-  double[] search(Minimiser.Objective posterior, Random random) {
-    Minimiser.Trial best = Minimiser.minimise(posterior, firstStart(posterior), TOLERANCE);
+  Minimiser.Descent search(Minimiser.Objective posterior, Random random) {
+    Minimiser.Descent best = Minimiser.minimise(posterior, firstStart(posterior), TOLERANCE);
     for (int start = 1; start < STARTS; start++) {
       double[] drawn = new double[mode.length];
       Arrays.setAll(drawn, i -> mode[i] + sd[i] * random.nextGaussian());
-      Minimiser.Trial trial = Minimiser.minimise(posterior, drawn, TOLERANCE);
+      Minimiser.Descent trial = Minimiser.minimise(posterior, drawn, TOLERANCE);
       if (trial.value() < best.value()) {
         best = trial;
       }
     }
-    return best.point();
+    return best;
   }
 
   /** Returns the mode, but with the best of its trials for each hyperparameter that has any. */

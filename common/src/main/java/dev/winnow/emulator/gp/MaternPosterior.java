@@ -42,9 +42,14 @@ final class MaternPosterior implements Minimiser.Objective {
 
   /** Takes standardised values. */
   MaternPosterior(double[][] design, double[] values) {
+    this(DesignScaling.of(design), design, values);
+  }
+
+  /** Takes part of an ensemble, and the scaling of the whole. */
+  MaternPosterior(DesignScaling scaling, double[][] design, double[] values) {
     this.design = design;
     this.values = values;
-    scaling = DesignScaling.of(design);
+    this.scaling = scaling;
     parameters = scaling.parameters();
     List<LogNormal> priors =
         new ArrayList<>(
@@ -54,11 +59,19 @@ final class MaternPosterior implements Minimiser.Objective {
   }
 
   Covariance.Tuned maximise(Random random) {
-    MaternCovariance best = quickDescent().orElseGet(() -> covariance(prior.search(this, random)));
-    return new Covariance.Tuned(best, 1, parameters + 2);
+    return tuned(quickDescent().orElseGet(() -> prior.search(this, random)));
   }
 
-  private Optional<MaternCovariance> quickDescent() {
+  /** Climbs from the maximum that a larger ensemble gave. */
+  Covariance.Tuned maximise(Covariance.Tuned from) {
+    return tuned(Minimiser.resume(this, from.descent(), Hyperprior.FOLD_TOLERANCE));
+  }
+
+  private Covariance.Tuned tuned(Minimiser.Descent end) {
+    return new Covariance.Tuned(covariance(end.point()), 1, end);
+  }
+
+  private Optional<Minimiser.Descent> quickDescent() {
     if (values.length < Math.max(AMPLE, AMPLE_A_PARAMETER * parameters)) {
       return Optional.empty();
     }
@@ -67,9 +80,8 @@ final class MaternPosterior implements Minimiser.Objective {
     Arrays.setAll(
         curvatures,
         i -> i < parameters ? prior.precision(i) + (double) values.length / parameters : 1);
-    double[] theta =
-        Minimiser.minimise(this, prior.mode(), curvatures, Hyperprior.TOLERANCE).point();
-    return Optional.of(covariance(theta)).filter(found -> found.nugget() < SMALL_NUGGET);
+    return Optional.of(Minimiser.minimise(this, prior.mode(), curvatures, Hyperprior.TOLERANCE))
+        .filter(end -> nugget(end.point()) < SMALL_NUGGET);
   }
 
   @Override

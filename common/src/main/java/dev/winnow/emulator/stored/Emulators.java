@@ -6,6 +6,8 @@ import dev.winnow.emulator.ConstantEmulator;
 import dev.winnow.emulator.Emulator;
 import dev.winnow.emulator.EmulatorState;
 import dev.winnow.emulator.SharedParts;
+import dev.winnow.emulator.StochasticEmulator;
+import dev.winnow.emulator.TransformedEmulator;
 import dev.winnow.emulator.forest.Forest;
 import dev.winnow.emulator.gp.GeneralProcess;
 import dev.winnow.emulator.gp.MaternProcess;
@@ -24,7 +26,8 @@ public final class Emulators {
 
   /** The same, for one of many emulators that may have parts in common. */
   public static Emulator restore(EmulatorState state, SharedParts parts) {
-    return AdjustedEmulator.restore(fitted(state, parts), state);
+    return TransformedEmulator.restore(
+        AdjustedEmulator.restore(fitted(state, parts), state), state);
   }
 
   /** Restores several emulators, which then hold their common parts once. */
@@ -38,6 +41,9 @@ public final class Emulators {
       return AveragedEmulator.restore(state, Emulators::restore);
     }
 
+    if (state.kind().contains(StochasticEmulator.WITH)) {
+      return StochasticEmulator.restore(state, Emulators::restore);
+    }
     return switch (state.kind()) {
       case MaternProcess.KIND -> MaternProcess.restore(state);
       case GeneralProcess.KIND, GeneralProcess.SHARED_KIND -> GeneralProcess.restore(state, parts);

@@ -49,7 +49,10 @@ record FamilyLearner(EmulatorSpec spec, Trainer forests, OutputLattice lattice, 
         switch (spec.kind()) {
           case LINEAR -> new LinearTrainer(spec.family());
           case FOREST -> forests;
-          default -> new GaussianProcessTrainer(spec.gp().onColumns(active));
+          default ->
+              spec.realisations() > 0
+                  ? new ReplicateTrainer(spec.gp().onColumns(active), spec.realisations())
+                  : new GaussianProcessTrainer(spec.gp().onColumns(active));
         };
     double[] noise = runs.noise();
     return List.of(
@@ -73,7 +76,7 @@ record FamilyLearner(EmulatorSpec spec, Trainer forests, OutputLattice lattice, 
   }
 
   private TrainingData transformed(TrainingData runs) throws FitException {
-    if (spec.transform() == Transform.NONE) {
+    if (transform() == Transform.NONE) {
       return runs;
     }
     double[][] y =
@@ -96,12 +99,17 @@ record FamilyLearner(EmulatorSpec spec, Trainer forests, OutputLattice lattice, 
                 .toArray());
   }
 
+  /** An automatic transform has been applied before a family sees the values. */
+  private Transform transform() {
+    return spec.transform() == Transform.AUTO ? Transform.NONE : spec.transform();
+  }
+
   private double forward(double value) {
     return spec.transform() == Transform.LOG ? StrictMath.log(value) : Math.sqrt(value);
   }
 
   private Fit adjusted(Fit fit, int[] active) {
-    Transform transform = spec.transform();
+    Transform transform = transform();
     double[] mean = fit.looMean().clone();
     double[] sd = fit.looSd().clone();
     for (int m = 0; m < mean.length && transform != Transform.NONE; m++) {

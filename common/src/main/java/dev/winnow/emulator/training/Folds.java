@@ -20,11 +20,17 @@ import java.util.stream.IntStream;
  * @param of each member's fold, or -1 for one that is only ever trained on
  */
 public record Folds(int[] of) implements Serializable {
+  private static final int SMALL = 100;
 
   /** Deals the members into so many folds at random. Copies of one design row stay together. */
   public static Folds random(double[][] design, int count, long seed) {
     return new Folds(
         Arrays.stream(shuffledRanks(design, seed)).map(rank -> rank % count).toArray());
+  }
+
+  /** Deals five folds, or ten of a small ensemble, so that each is trained on nearly all of it. */
+  static Folds usual(double[][] design, long seed) {
+    return random(design, design.length < SMALL ? 10 : 5, seed);
   }
 
   /** Holds out a random share of the design's distinct rows, and at least one. */

@@ -2,6 +2,7 @@ package dev.winnow.emulator.training;
 
 import dev.winnow.emulator.Fit;
 import dev.winnow.emulator.FitException;
+import dev.winnow.emulator.PointFolds;
 import dev.winnow.emulator.Prediction;
 import dev.winnow.emulator.Trainer;
 import dev.winnow.emulator.forest.ForestTrainer;
@@ -36,7 +37,37 @@ public record MetricTrainer(EmulatorSpec spec, double[][] design, @Nullable Fold
   private static final int MANY_PARAMETERS = 8;
 
   /** An output, and each member's noise if that is known. */
-  public record Job(Output output, double @Nullable [] noise) implements Serializable {}
+  public record Job(Output output, double @Nullable [] noise) implements Serializable {
+    /** Returns the same for only some members. */
+    public Job members(int[] kept) {
+      TrainingData some =
+          new TrainingData(
+                  new double[output.values().length][], new double[][] {output.values()}, noise)
+              .members(kept);
+      return new Job(
+          new Output(
+              output.id(),
+              some.y()[0],
+              output.observed(),
+              output.error(),
+              output.lat(),
+              output.lon()),
+          some.noise());
+    }
+  }
+
+  /** Returns the trainer of only some members. It validates by the family's own method. */
+  public MetricTrainer members(int[] kept) {
+    double[][] rows = PointFolds.rows(design, kept);
+    return new MetricTrainer(spec, rows, usualFolds(spec, rows, seed), seed);
+  }
+
+  /** Returns no folds, unless a family's own leave-one-out would not repeat the lasso's choice. */
+  public static @Nullable Folds usualFolds(EmulatorSpec spec, double[][] design, long seed) {
+    return spec.selection() == Selection.NONE || spec.kind() == Kind.AUTO
+        ? null
+        : Folds.usual(design, seed);
+  }
 
   /** Returns the smallest ensemble that any output could be trained on. */
   public static int fewestMembers(EmulatorSpec spec, int parameters) {
@@ -81,7 +112,9 @@ public record MetricTrainer(EmulatorSpec spec, double[][] design, @Nullable Fold
             .members(members);
     try {
       check(runs);
-      Learner learner = learner(OutputLattice.of(outputs), forests);
+      Learner family = learner(OutputLattice.of(outputs), forests);
+      Learner learner =
+          spec.transform() == EmulatorSpec.Transform.AUTO ? new TransformSelection(family) : family;
       List<Fit> fits = learner.fit(runs);
       List<Prediction> held =
           folds == null ? List.of() : folds.members(members).predict(learner, runs);

@@ -96,9 +96,7 @@ public final class TrainingPlan {
   public MetricTrainer of(String metric) {
     return trainings.computeIfAbsent(
         study.emulators().of(metric),
-        spec ->
-            new MetricTrainer(
-                confined(spec, metric), design, folds(spec.validation()), study.seed()));
+        spec -> new MetricTrainer(confined(spec, metric), design, folds(spec), study.seed()));
   }
 
   /** Keeps an emulator to the inputs that the wave varies. */
@@ -149,7 +147,8 @@ public final class TrainingPlan {
     return jobs;
   }
 
-  private @Nullable Folds folds(EmulatorSpec.Validation validation) {
+  private @Nullable Folds folds(EmulatorSpec spec) {
+    EmulatorSpec.Validation validation = spec.validation();
     String holdout = validation.holdout();
     if (validation.folds() > 0) {
       return Folds.random(design, validation.folds(), study.seed());
@@ -158,7 +157,7 @@ public final class TrainingPlan {
       return Folds.groups(labels(validation.groups()));
     }
     if (holdout == null) {
-      return null;
+      return MetricTrainer.usualFolds(spec, design, study.seed());
     }
     if (holdout.matches("\\d\\.[\\dE-]+")) {
       return Folds.share(design, Double.parseDouble(holdout), study.seed());

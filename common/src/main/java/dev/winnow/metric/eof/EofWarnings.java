@@ -4,13 +4,19 @@ import dev.winnow.base.Text;
 import dev.winnow.study.Eof;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
 /** Says where a metric's EOFs fall short of what was asked, or of the observations. */
 public final class EofWarnings {
   private EofWarnings() {}
 
   /** Returns the warnings about a metric's bases: one, or one for each site. */
-  public static List<String> of(String metric, Eof eof, List<Eofs> bases, boolean observed) {
+  public static List<String> of(
+      String metric,
+      Eof eof,
+      List<Eofs> bases,
+      Function<Eofs, ScoreErrors> errors,
+      boolean observed) {
     List<String> warnings = new ArrayList<>();
     int needed = eof.variance() == null ? eof.modes() : 1;
     List<Eofs> few = bases.stream().filter(basis -> basis.outputs().size() < needed).toList();
@@ -33,7 +39,8 @@ public final class EofWarnings {
                   + " Lower metrics.%s.reduce.eof.rotate.variance.",
               metric, where(unturned), metric));
     }
-    List<Eofs> poor = bases.stream().filter(Eofs::missesObservations).toList();
+    List<Eofs> poor =
+        bases.stream().filter(basis -> basis.missesObservations(errors.apply(basis))).toList();
     if (observed && !poor.isEmpty()) {
       warnings.add(
           Text.format(

@@ -161,10 +161,22 @@ public final class Eofs implements Serializable {
 
   /**
    * Returns whether the modes miss much of the observed anomaly, and more than they miss of any
-   * member's. Without the second test, observations close to the ensemble's mean would count.
+   * member's. Without the second test, observations close to the ensemble's mean would count. Where
+   * the records have errors, much is more than those explain.
    */
-  public boolean missesObservations() {
-    return missed > TOLERATED_MISS * observedSquare && missed > worstMemberMiss;
+  public boolean missesObservations(ScoreErrors errors) {
+    boolean large = missed > TOLERATED_MISS * observedSquare;
+    boolean much = errors.exist() ? errors.exceeded() && (large || errors.areIndependent()) : large;
+    return much && missed > worstMemberMiss;
+  }
+
+  /** Starts the sum of what the records' errors give the observed scores. */
+  public ScoreErrors errors() {
+    return new ScoreErrors(modes.size(), settings.recordErrors());
+  }
+
+  public double[] observedScores() {
+    return modes.stream().mapToDouble(Mode::observed).toArray();
   }
 
   /** Returns whether some mixture of the members comes close to the observations. */

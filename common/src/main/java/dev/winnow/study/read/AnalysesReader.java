@@ -58,7 +58,7 @@ final class AnalysesReader {
       return (double) setting.whole(count.least(), count.most());
     }
     CalibrationOption.Share bounds = (CalibrationOption.Share) option;
-    ErrorBudget.Term term = MetricReader.amount(setting);
+    ErrorBudget.Term term = ErrorReader.amount(setting);
     double share = term.isPercentage() ? term.size() / 100 : term.size();
     if ((share == 0 && !bounds.mayBeZero()) || (bounds.belowOne() && share >= 1)) {
       throw setting.error(

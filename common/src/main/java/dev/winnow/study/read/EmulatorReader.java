@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads the study's {@code emulator}, and each metric's on top of it. */
 final class EmulatorReader {
   private static final List<String> KEYS =
-      List.of("kind", "transform", "active", "select", "noise", "validation");
+      List.of("kind", "transform", "active", "select", "noise", "realisations", "validation");
+  private static final String REPLICATES = "replicates";
   private static final int MAX_FOLDS = 1000;
 
   private EmulatorReader() {}
@@ -32,8 +33,9 @@ final class EmulatorReader {
                     .get("emulator")
                     .given()
                     .ifPresent(
-                        own -> byMetric.put(name, spec(over(asMap(own), usual), parameters))));
-    return new EmulatorChoices(spec(usual, parameters), byMetric);
+                        own ->
+                            byMetric.put(name, spec(over(asMap(own), usual), parameters, root))));
+    return new EmulatorChoices(spec(usual, parameters, root), byMetric);
   }
 
   /** A lone word is the kind. */
@@ -54,7 +56,7 @@ final class EmulatorReader {
     return new Setting(own.key(), own.place(), null, null, entries);
   }
 
-  private static EmulatorSpec spec(Setting emulator, List<String> parameters) {
+  private static EmulatorSpec spec(Setting emulator, List<String> parameters, Setting root) {
     emulator.allow(
         Stream.of(KEYS, GpReader.KEYS, FamilyReader.KEYS)
             .flatMap(List::stream)
@@ -72,6 +74,7 @@ final class EmulatorReader {
             .error("is not a setting of this kind of emulator", "Remove it, or change the kind.");
       }
     }
+    int realisations = realisations(emulator, root.get("metrics"));
     EmulatorSpec spec =
         new EmulatorSpec(
             kind,
@@ -82,11 +85,12 @@ final class EmulatorReader {
                 .sorted()
                 .toList(),
             emulator.get("select").choice(EmulatorSpec.Selection.NONE),
-            emulator.get("noise").textOrNull(),
+            realisations > 0 ? null : emulator.get("noise").textOrNull(),
+            realisations,
             validation(emulator.get("validation")),
             GpReader.read(emulator, parameters),
             FamilyReader.read(emulator, parameters));
-    if (spec.noise() != null && (kind != Kind.GP || spec.isJoint())) {
+    if (emulator.get("noise").isGiven() && (kind != Kind.GP || spec.isJoint())) {
       throw emulator
           .get("noise")
           .error(
@@ -101,6 +105,19 @@ final class EmulatorReader {
               "List the parameters in active instead.");
     }
     return spec;
+  }
+
+  /** A metric of the study that is named replicates gives the noise, as any other would. */
+  private static int realisations(Setting emulator, Setting metrics) {
+    Setting count = emulator.get("realisations");
+    if (REPLICATES.equals(emulator.get("noise").textOrNull())
+        && !metrics.map().containsKey(REPLICATES)) {
+      return (int) count.whole(1, Integer.MAX_VALUE, 1);
+    }
+    if (count.isGiven()) {
+      throw count.error("needs noise: replicates", "Add that, or remove this.");
+    }
+    return 0;
   }
 
   private static List<Integer> places(Setting name, List<String> parameters) {

@@ -1,6 +1,7 @@
 package dev.winnow.study.read;
 
 import dev.winnow.study.Eof;
+import dev.winnow.study.ErrorBudget;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,8 @@ final class EofReader {
         eof.get("standardise").flag(),
         !balance.isGiven() || balance.flag(),
         rotation(eof.get("rotate")),
-        List.copyOf(furtherSets));
+        List.copyOf(furtherSets),
+        ErrorBudget.NONE);
   }
 
   private static Eof.@Nullable Rotation rotation(Setting rotate) {

@@ -2,13 +2,13 @@ package dev.winnow.study.read;
 
 import dev.winnow.base.Location;
 import dev.winnow.base.Text;
+import dev.winnow.study.Eof;
 import dev.winnow.study.ErrorBudget;
 import dev.winnow.study.Interval;
 import dev.winnow.study.Metric;
 import dev.winnow.study.ObservationSet;
 import dev.winnow.study.Recipe;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -111,12 +111,19 @@ final class MetricReader {
     } else if (error.isGiven() || target.isGiven()) {
       match = true;
     }
+    ErrorBudget budget = ErrorReader.read(error, study);
+    Recipe recipe = recipe(name, entries);
+    if (recipe != null && recipe.reduction() instanceof Eof eof) {
+      ErrorBudget ofRecords = ErrorReader.ofRecords(budget, error);
+      recipe = recipe.with(eof.with(ofRecords));
+      budget = budget.only(term -> !ofRecords.terms().containsValue(term));
+    }
     return new Metric(
         name,
-        recipe(name, entries),
+        recipe,
         metric.get("derive").given().map(DerivationReader::read).orElse(null),
         target.given().map(MetricReader::target).orElse(null),
-        errors(error),
+        budget,
         match);
   }
 
@@ -171,7 +178,8 @@ final class MetricReader {
   private @Nullable Recipe recipe(String name, Setting entries) {
     Setting metric = entries.get(name);
     Setting error = metric.get("error");
-    boolean interannual = error.entries() != null && isFromRecords(error.get("interannual"));
+    boolean interannual =
+        error.entries() != null && ErrorReader.isFromRecords(error.get("interannual"));
     if (metric.get("of").isGiven()) {
       Recipe recipe =
           RecipeReader.read(name, metric, entries, sets(metric.get("of"), observations), study);
@@ -198,10 +206,6 @@ final class MetricReader {
     return recipe;
   }
 
-  private static boolean isFromRecords(Setting term) {
-    return term.key().endsWith(".interannual") && "records".equalsIgnoreCase(term.scalar());
-  }
-
   private static List<String> sets(Setting of, Map<String, ObservationSet> sets) {
     for (Setting one : of.list()) {
       if (!sets.containsKey(one.text())) {
@@ -214,36 +218,5 @@ final class MetricReader {
       throw of.error("is empty", "Name an entry of observations.");
     }
     return of.list().stream().map(Setting::text).toList();
-  }
-
-  private static ErrorBudget errors(Setting error) {
-    if (error.scalar() != null) {
-      return new ErrorBudget(Map.of("observation", amount(error)));
-    }
-    Map<String, ErrorBudget.Term> terms = new HashMap<>();
-    error
-        .allow("observation", "representation", "interannual", "discrepancy")
-        .map()
-        .forEach(
-            (source, term) -> {
-              if (!isFromRecords(term)) {
-                terms.put(source, amount(term));
-              }
-            });
-    return new ErrorBudget(terms);
-  }
-
-  /** Reads a number or a percentage that is not negative. */
-  static ErrorBudget.Term amount(Setting setting) {
-    String text = setting.text();
-    boolean percentage = text.endsWith("%");
-    double size =
-        percentage
-            ? setting.decimal(text.substring(0, text.length() - 1).strip()).doubleValue()
-            : setting.number();
-    if (size < 0) {
-      throw setting.error("is " + text, "Give a number or a percentage that is not negative.");
-    }
-    return new ErrorBudget.Term(size, percentage);
   }
 }

@@ -27,6 +27,8 @@ public final class StudyReader {
 
   private static final Pattern SIZE = Pattern.compile("(\\d+(?:\\.\\d+)?) *([kmgt])i?b?");
 
+  private static final Pattern LEVEL = Pattern.compile("(match|waves\\.\\d+)\\.(cutoff|risk)");
+
   private StudyReader() {}
 
   /** Reads and validates a study, after applying overrides written as {@code key.path=value}. */
@@ -56,9 +58,7 @@ public final class StudyReader {
         "sensitivity",
         "sites",
         "tables");
-    Setting match =
-        root.get("match")
-            .allow("candidates", "cutoff", "tau", "tolerance", "sample", "least", "memory");
+    Setting match = root.get("match").allow(RuleReader.MATCH_KEYS.toArray(String[]::new));
     TableFormat tables = ObservationReader.format(root.get("tables"), TableFormat.DETECT);
 
     Map<String, ObservationSet> sets = new LinkedHashMap<>();
@@ -148,7 +148,14 @@ public final class StudyReader {
     }
     String key = override.substring(0, equals).strip().replaceAll("\\[(\\d+)]", ".$1");
     Setting value = YamlReader.read(override.substring(equals + 1), key, line -> place);
-    return root.with(List.of(key.split("\\.", -1)), value);
+    Setting changed = root.with(List.of(key.split("\\.", -1)), value);
+    Matcher level = LEVEL.matcher(key);
+    if (!level.matches()) {
+      return changed;
+    }
+    // A cutoff and a risk are two ways to say one thing, so each takes the other's place.
+    String other = level.group(1) + (level.group(2).equals("risk") ? ".cutoff" : ".risk");
+    return changed.with(List.of(other.split("\\.", -1)), Setting.nothing(other, place));
   }
 
   private static String name(Setting setting, Location file) {

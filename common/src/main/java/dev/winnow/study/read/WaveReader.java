@@ -6,8 +6,8 @@ import dev.winnow.base.TablePath;
 import dev.winnow.base.Text;
 import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
-import dev.winnow.study.ErrorBudget;
 import dev.winnow.study.Loop;
+import dev.winnow.study.MatchRule;
 import dev.winnow.study.ModelOutput;
 import dev.winnow.study.SimulatorSpec;
 import dev.winnow.study.SiteArray;
@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a study's waves, and the keys that say how one leads to the next. */
 final class WaveReader {
-  private static final double THREE_SIGMA = 3;
   private static final int MEMBERS_PER_PARAMETER = 10;
   private static final int REFERENCE_MEMBERS = 10;
   private static final String DEFAULT = "default";
@@ -82,6 +81,8 @@ final class WaveReader {
           "vary",
           "metrics",
           "cutoff",
+          "risk",
+          "joint",
           "tau",
           "tolerance");
       for (long left = entry.get("repeat").whole(1, Loop.MAX_WAVES, 1); left > 0; left--) {
@@ -109,7 +110,8 @@ final class WaveReader {
     int members = members(entry, REFERENCE_MEMBERS);
     Wave.Plan plan =
         new Wave.Plan(wave.plan().simulators(), true, members, members, Wave.Reuse.NONE, List.of());
-    return new Wave(0, wave.key(), wave.design(), wave.output(), null, plan, List.of(), 0, 0, 0);
+    return new Wave(
+        0, wave.key(), wave.design(), wave.output(), null, plan, List.of(), MatchRule.DEFAULT);
   }
 
   Loop loop() {
@@ -123,21 +125,12 @@ final class WaveReader {
         usualMembers(space.dimensions()),
         match.get("least").whole(0, Long.MAX_VALUE, 500),
         never ? 0 : (int) limits.get("patience").whole(1, Loop.MAX_WAVES, 3),
-        limits.get("shrink").isGiven() ? share(limits.get("shrink"), "the space") : 0.05,
+        limits.get("shrink").isGiven() ? RuleReader.share(limits.get("shrink"), "the space") : 0.05,
         plan(last, true),
-        cutoffs(last));
+        RuleReader.schedule(match, last));
   }
 
   private Wave wave(int number, Setting entry) {
-    Setting rule = entry.get("tau").isGiven() || entry.get("tolerance").isGiven() ? entry : match;
-    int tau = (int) rule.get("tau").whole(0, Integer.MAX_VALUE, 0);
-    double tolerance =
-        rule.get("tolerance").isGiven() ? share(rule.get("tolerance"), "the outputs") : 0;
-    if (tau > 0 && tolerance > 0) {
-      throw rule.error(
-          "has both tau and tolerance",
-          "Keep one: tau counts the outputs that may exceed the cutoff, tolerance is their share.");
-    }
     boolean supplied = entry.get("output").isGiven() || entry.get("results").isGiven();
     Wave.Plan plan = plan(entry, !supplied);
     if (supplied && plan.named()) {
@@ -154,9 +147,7 @@ final class WaveReader {
         entry.get("results").given().map(this::table).orElse(null),
         plan,
         plan.metrics(entry.get("metrics").list().stream().map(Setting::text).toList()),
-        Loop.cutoff(cutoffs(entry), number),
-        tau,
-        tolerance);
+        MatchRule.in(RuleReader.schedule(match, entry), number));
   }
 
   private boolean hasDesign(Setting entry, Wave.Plan plan) {
@@ -238,31 +229,6 @@ final class WaveReader {
     } catch (InputException notAFlag) {
       throw reuse.error("is " + Text.quoted(reuse.text()), "Give true, false or all.");
     }
-  }
-
-  /** Returns the cutoffs that an entry's waves follow: its own, or else the study's schedule. */
-  private List<Double> cutoffs(Setting entry) {
-    List<Setting> schedule =
-        entry.get("cutoff").isGiven() ? List.of(entry.get("cutoff")) : match.get("cutoff").list();
-    for (Setting cutoff : schedule) {
-      if (cutoff.number() <= 0) {
-        throw cutoff.error("is " + cutoff.text(), "Give a number above zero; 3 is usual.");
-      }
-    }
-    return schedule.isEmpty()
-        ? List.of(THREE_SIGMA)
-        : schedule.stream().map(Setting::number).toList();
-  }
-
-  private static double share(Setting setting, String whole) {
-    ErrorBudget.Term term = MetricReader.amount(setting);
-    double share = term.isPercentage() ? term.size() / 100 : term.size();
-    if (share >= 1) {
-      throw setting.error(
-          "is " + setting.text() + ", which is all of " + whole,
-          "Give a share of " + whole + " below 1, such as 0.1.");
-    }
-    return share;
   }
 
   private ModelOutput output(Setting wave) {

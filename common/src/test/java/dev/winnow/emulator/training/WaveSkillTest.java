@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 class WaveSkillTest {
   private static WaveSkill.Score score(String metric, int covered, double r2) {
     return new WaveSkill.Score(
-        new OutputId(metric, "", ""), new Skill(20, covered, r2, 1, 0, 1, 1), "inflated", 4);
+        new OutputId(metric, "", ""), new Skill(20, covered, r2, 1, 0, 1, 1), "inflated", 4, 0);
   }
 
   private static List<String> warnings(WaveSkill.Score... scores) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.winnow.study.Eof;
+import dev.winnow.study.ErrorBudget;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -22,22 +23,25 @@ class EofsTest {
   }
 
   private static Eof rotated(int modes, double share) {
-    return new Eof(modes, null, false, true, new Eof.Rotation(share), List.of());
+    return new Eof(modes, null, false, true, new Eof.Rotation(share), List.of(), ErrorBudget.NONE);
   }
 
   @Test
   void keepsTheFewestModesThatExplainTheVarianceAndAccountsForTheRest() {
     double[][] rows = rows(0, 0, 7);
-    Eofs one = eofs(new Eof(9, 0.9, false, true, null, List.of()), rows);
+    Eofs one = eofs(new Eof(9, 0.9, false, true, null, List.of(), ErrorBudget.NONE), rows);
     assertThat(one.outputs()).hasSize(1);
     assertThat(one.pattern("s", rows, 0).truncationVariance()).isCloseTo(0, within(1e-12));
     assertThat(one.pattern("s", rows, 1).truncationVariance()).isCloseTo(4 / 3.0, within(1e-12));
-    assertThat(eofs(new Eof(9, 0.91, false, true, null, List.of()), rows).outputs()).hasSize(2);
+    assertThat(
+            eofs(new Eof(9, 0.91, false, true, null, List.of(), ErrorBudget.NONE), rows).outputs())
+        .hasSize(2);
   }
 
   @Test
   void standardisedRecordsCountAlikeAndConstantOnesNotAtAll() {
-    Eofs eofs = eofs(new Eof(3, null, true, true, null, List.of()), rows(1, 1, 99));
+    Eofs eofs =
+        eofs(new Eof(3, null, true, true, null, List.of(), ErrorBudget.NONE), rows(1, 1, 99));
     assertThat(eofs.varianceFractions())
         .hasSize(2)
         .allSatisfy(share -> assertThat(share).isCloseTo(0.5, within(1e-12)));
@@ -63,10 +67,15 @@ class EofsTest {
   void warnsOfRealObservationsThatItMissesWithTheRemedyThatFits() {
     Eof plain = new Eof(1, List.of());
     List<Eofs> spanned = List.of(eofs(plain, rows(0, 8, 7)));
-    assertThat(EofWarnings.of("m", plain, spanned, true).get(0)).contains("100%", "rotate: true");
-    assertThat(EofWarnings.of("m", plain, spanned, false)).isEmpty();
-    assertThat(EofWarnings.of("m", plain, List.of(eofs(plain, rows(0, 0, 20))), true).get(0))
+    assertThat(EofWarnings.of("m", plain, spanned, Eofs::errors, true).get(0))
+        .contains("100%", "rotate: true");
+    assertThat(EofWarnings.of("m", plain, spanned, Eofs::errors, false)).isEmpty();
+    assertThat(
+            EofWarnings.of("m", plain, List.of(eofs(plain, rows(0, 0, 20))), Eofs::errors, true)
+                .get(0))
         .contains("No mixture");
-    assertThat(EofWarnings.of("m", plain, List.of(eofs(plain, rows(0, 0.5, 7))), true)).isEmpty();
+    assertThat(
+            EofWarnings.of("m", plain, List.of(eofs(plain, rows(0, 0.5, 7))), Eofs::errors, true))
+        .isEmpty();
   }
 }

@@ -32,6 +32,8 @@ class SchemaTest {
         "tables | tables.stray",
         "metric | metrics.seasonal.stray",
         "error | metrics.seasonal.error.stray",
+        "term | metrics.seasonal.error={discrepancy: {stray: 1}}",
+        "correlation | metrics.seasonal.error={discrepancy: {correlation: {stray: 1}}}",
         "bounds | metrics.seasonal.target.stray",
         "window | metrics.seasonal.window.stray",
         "where | metrics.seasonal.where.stray",

@@ -9,7 +9,6 @@ import dev.winnow.base.Storage;
 import dev.winnow.fixture.Fixtures;
 import dev.winnow.study.Recipe;
 import dev.winnow.study.Study;
-import dev.winnow.study.Wave;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -54,9 +53,9 @@ class StudyTest {
     assertThat(study.metrics().get("monthly").recipe().period()).isEqualTo(Recipe.Period.MONTH);
     assertThat(study.metrics().get("monthly").error().sd(-30)).isCloseTo(5, within(1e-12));
     assertThat(study.waves().get(0).design().path()).isEqualTo(folder + "/one.csv");
-    assertThat(study.waves()).extracting(Wave::cutoff).containsExactly(3.0, 2.5);
-    assertThat(study.waves()).extracting(Wave::tau).containsExactly(2, 0);
-    assertThat(study.waves()).extracting(Wave::tolerance).containsExactly(0.0, 0.1);
+    assertThat(study.waves()).extracting(wave -> wave.rule().cutoff()).containsExactly(3.0, 2.5);
+    assertThat(study.waves()).extracting(wave -> wave.rule().tau()).containsExactly(2, 0);
+    assertThat(study.waves()).extracting(wave -> wave.rule().tolerance()).containsExactly(0.0, 0.1);
   }
 
   @Test
@@ -69,7 +68,7 @@ class StudyTest {
             "waves[2].metrics=[a, b]",
             "seed=7");
     assertThat(study.candidates()).isEqualTo(10_000_000_000L);
-    assertThat(study.waves().get(0).cutoff()).isEqualTo(4);
+    assertThat(study.waves().get(0).rule().cutoff()).isEqualTo(4);
     assertThat(study.waves().get(1).metrics()).containsExactly("a", "b");
     assertThat(study.seed()).isEqualTo(7);
   }

@@ -52,6 +52,10 @@ public final class Provenance {
       }
     }
     for (Metric metric : study.metrics().values()) {
+      metric
+          .error()
+          .files()
+          .forEach(file -> addContents(metric.key() + ".error." + file.fileName(), file));
       Recipe recipe = metric.recipe();
       if (recipe != null) {
         Fingerprint masks = new Fingerprint();

@@ -7,7 +7,9 @@ public enum Step {
   SIMULATE(1),
   COLLOCATE(2),
   REDUCE(2),
-  TRAIN(2),
+  TRAIN(3),
+  /** It follows training where failed runs are to be avoided, and has no verb of its own. */
+  CLASSIFY(1),
   /** It always follows training, and has no verb of its own. */
   SCORE(1),
   MATCH(1),
@@ -19,6 +21,7 @@ public enum Step {
   /** This and those below are analyses, which follow the pipeline only on request. */
   CALIBRATE(2),
   SENSITIVITY(1),
+  TWIN(1),
   EVALUATE(1),
   /** The environments of a site array. */
   ENVIRONMENT(2),

@@ -8,6 +8,7 @@ import dev.winnow.metric.Magnitudes;
 import dev.winnow.metric.Output;
 import dev.winnow.metric.OutputId;
 import dev.winnow.metric.Target;
+import dev.winnow.metric.TargetErrors;
 import dev.winnow.metric.Targets;
 import dev.winnow.metric.WaveOutputs;
 import dev.winnow.stage.core.Session;
@@ -94,6 +95,8 @@ public record OutputAssembly(Session session, StudyInputs.OfWave inputs, Warning
             .flatMap(output -> targets.of(output).stream())
             .toList();
     Magnitudes.check(outputs, aims, warnings);
+    // Built here only so that a correlation which cannot be applied is refused before training.
+    TargetErrors.of(session.study(), session.tables(warnings), aims, () -> outputs, Map.of());
     return aims;
   }
 

@@ -1,7 +1,6 @@
 package dev.winnow.stage.match;
 
 import dev.winnow.base.Warnings;
-import dev.winnow.diagnosis.CombinedImplausibility;
 import dev.winnow.diagnosis.Conflict;
 import dev.winnow.diagnosis.Diagnosis;
 import dev.winnow.diagnosis.EmptySpaceSearch;
@@ -9,7 +8,10 @@ import dev.winnow.diagnosis.Forecast;
 import dev.winnow.diagnosis.OutputEvaluation;
 import dev.winnow.diagnosis.RankedRun;
 import dev.winnow.diagnosis.Verdicts;
+import dev.winnow.match.JointTest;
+import dev.winnow.match.Risk;
 import dev.winnow.match.Rule;
+import dev.winnow.match.WaveCriteria;
 import dev.winnow.metric.Output;
 import dev.winnow.metric.OutputId;
 import dev.winnow.metric.Target;
@@ -107,20 +109,28 @@ public final class DiagnoseStage implements CachedStage<DiagnoseStage.Facts> {
       DiagnosisTables.writeConflict(folder, null);
       ForecastTable.write(folder, List.of());
       return new Facts(
-          List.of(), new Diagnosis(Diagnosis.ALREADY_EMPTY, null, null, best, List.of()));
+          List.of(), new Diagnosis(Diagnosis.ALREADY_EMPTY, null, null, best, List.of(), null));
     }
-    List<ScreenPlan.Wave> waves = criteria.plan(after.wave()).waves();
-    Rule rule = waves.get(after.wave() - 1).rule();
+    ScreenPlan plan = criteria.plan(after.wave());
+    Rule rule = plan.waves().get(after.wave() - 1).rule();
     OutputEvaluation evaluation =
         new OutputEvaluation(after.wave(), rule.cutoff(), reaching(), kept);
     OutputEvaluation.Result found = new OutputEvaluationJob(session, criteria).run(evaluation);
+    WaveRisk risk = criteria.risk(after.wave());
     EmptySpaceSearch spaceSearch =
-        new EmptySpaceSearch(study.space(), study.seed(), combined(waves), evaluation);
+        new EmptySpaceSearch(
+            study.space(),
+            study.seed(),
+            plan.combined(tests -> withCorrelations(tests, risk)),
+            evaluation);
     Verdicts verdicts = new Verdicts(evaluation, found.effects(), rule, spaceSearch::matchable);
+    double byChance = risk.risk().cutoff(Risk.UNLIKELY);
     Conflict conflict =
         after.isEmpty()
-            ? spaceSearch.explain(this::budget)
-            : verdicts.isComfortable() ? null : spaceSearch.strain().orElse(null);
+            ? spaceSearch.explain(this::budget, byChance)
+            : verdicts.isComfortable() && !risk.stated().isCorrelated()
+                ? null
+                : spaceSearch.strain(byChance).orElse(null);
     DiagnosisTables.writeVerdicts(folder, verdicts.rows());
     DiagnosisTables.writeConflict(folder, conflict);
     ForecastTable.write(folder, found.forecasts());
@@ -131,7 +141,8 @@ public final class DiagnoseStage implements CachedStage<DiagnoseStage.Facts> {
             verdicts.brief(),
             conflict == null ? null : conflict.brief(),
             best,
-            untargeted(found.forecasts())));
+            untargeted(found.forecasts()),
+            new Readmission(session, criteria, after.wave()).advice().orElse(null)));
   }
 
   private double[][] reaching() {
@@ -141,14 +152,19 @@ public final class DiagnoseStage implements CachedStage<DiagnoseStage.Facts> {
             .points(LongStream.range(0, OutputEvaluation.POINTS).toArray());
   }
 
-  private static CombinedImplausibility combined(List<ScreenPlan.Wave> waves) {
-    return new CombinedImplausibility(
-        waves.stream()
-            .map(
-                wave ->
-                    new CombinedImplausibility.Wave(
-                        wave.targets().stream().map(Target::id).toList(), wave.criteria()))
-            .toList());
+  /**
+   * Correlated errors can show a conflict that no single output does, so those are tested jointly.
+   */
+  private WaveCriteria withCorrelations(WaveCriteria tests, WaveRisk risk) {
+    if (tests.joint() != null || after.isEmpty() || !risk.stated().isCorrelated()) {
+      return tests;
+    }
+    double[][] shared = risk.experiment().runs().shared(risk.targets()).loadings();
+    return new WaveCriteria(
+        tests.criteria(),
+        tests.rule(),
+        new JointTest(risk.stated().sharing(shared), 1),
+        tests.failures());
   }
 
   private ErrorBudget budget(String name) {

@@ -47,8 +47,9 @@ public final class MatchStage implements CachedStage<MatchStage.Facts> {
   /** XX */
   public record Facts(long candidates, List<OfWave> waves) {}
 
-  /** The thresholds after one wave, how many candidates they kept, and where those lie. */
-  public record OfWave(double cutoff, int allowed, long kept, Map<String, Range> ranges) {}
+  /** One wave's thresholds and their risk, how many candidates they kept, and where those lie. */
+  public record OfWave(
+      double cutoff, double risk, int allowed, long kept, Map<String, Range> ranges) {}
 
   private record Span(long from, long to) implements Serializable {}
 
@@ -116,16 +117,14 @@ public final class MatchStage implements CachedStage<MatchStage.Facts> {
               .toList();
       double[][] points =
           parts.stream().flatMap(part -> Arrays.stream(part.points())).toArray(double[][]::new);
-      NroyRegion.write(
-          folder,
-          w + 1,
-          study.space(),
-          points,
-          parts.stream().flatMapToDouble(part -> Arrays.stream(part.implausibility())).toArray());
+      double[] values =
+          parts.stream().flatMapToDouble(part -> Arrays.stream(part.implausibility())).toArray();
+      criteria.writeSample(folder, w + 1, new Screen.Sample(points, values));
       Rule rule = tests.waves().get(w).rule();
       facts.add(
           new OfWave(
               rule.cutoff(),
+              criteria.risk(w + 1).chance(),
               rule.allowed(),
               tally.kept(w),
               tally.kept(w) == 0

@@ -2,10 +2,12 @@ package dev.winnow.stage.match;
 
 import dev.winnow.base.Text;
 import dev.winnow.base.Warnings;
+import dev.winnow.diagnosis.EmptySpaceSearch;
 import dev.winnow.engine.Engine;
 import dev.winnow.match.Screen;
 import dev.winnow.parquet.Schema;
 import dev.winnow.parquet.Schema.Kind;
+import dev.winnow.rare.LocalRegion;
 import dev.winnow.rare.Population;
 import dev.winnow.rare.SubsetSimulation;
 import dev.winnow.rare.SubsetWorkers;
@@ -24,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
@@ -153,17 +156,40 @@ public final class RefineStage implements CachedStage<RefineStage.Facts> {
       return Facts.nothing(true);
     }
     doubts.forEach(warnings::warn);
+    found = found.or(() -> aboutBestPoint(warnings));
     if (found.isEmpty()) {
       NroyRegion.write(folder, screened.wave(), study.space(), new double[0][], new double[0]);
       return Facts.nothing(false);
     }
     Population population = found.get();
-    Screen.Sample sample = simulation.sample(population, study.sample());
-    NroyRegion.write(
-        folder, screened.wave(), study.space(), sample.points(), sample.implausibility());
+    criteria.writeSample(folder, screened.wave(), simulation.sample(population, study.sample()));
     store(population, folder);
     return new Facts(
         population.fraction(), population.sd(), ranges(population), false, population.history());
+  }
+
+  /**
+   * The levels may all lead to where nothing is plausible, while a search finds a point that is.
+   */
+  private Optional<Population> aboutBestPoint(Warnings warnings) {
+    ScreenPlan plan = criteria.plan(screened.wave());
+    double cutoff = plan.waves().get(screened.wave() - 1).rule().cutoff();
+    Optional<Population> found =
+        EmptySpaceSearch.plausiblePoint(
+                study.space(), study.seed(), plan.combined(UnaryOperator.identity()))
+            .flatMap(
+                point ->
+                    new LocalRegion(
+                            plan.apply(Screen::pointScreen), screened.wave(), cutoff, study.seed())
+                        .about(point, study.space()));
+    if (found.isPresent()) {
+      warnings.warn(
+          Text.format(
+              "after wave %d, only a search found a plausible point. The NROY space is the piece"
+                  + " about that point, and other pieces may have been missed.",
+              screened.wave()));
+    }
+    return found;
   }
 
   private Population start(SubsetSimulation simulation) {

@@ -8,7 +8,6 @@ import dev.winnow.emulator.SharedParts;
 import dev.winnow.emulator.stored.Emulators;
 import dev.winnow.emulator.training.Skill;
 import dev.winnow.match.Misjudgements;
-import dev.winnow.match.Rule;
 import dev.winnow.metric.Output;
 import dev.winnow.metric.OutputId;
 import dev.winnow.metric.Target;
@@ -48,6 +47,7 @@ public final class ScoreStage implements CachedStage<ScoreStage.Facts> {
   static final String NEXT = "next_wave";
 
   private final Session session;
+  private final TrainedWaves criteria;
   private final Wave wave;
   private final Manifest<ReduceStage.Facts> reduced;
   private final Manifest<TrainStage.Facts> trained;
@@ -70,16 +70,12 @@ public final class ScoreStage implements CachedStage<ScoreStage.Facts> {
   /** The validation checks, and how many emulators were inflated or left out. */
   public record Facts(Map<String, Check> checks, int inflated, int sittingOut) {}
 
-  public ScoreStage(
-      Session session,
-      Wave wave,
-      Manifest<ReduceStage.Facts> reduced,
-      Manifest<TrainStage.Facts> trained,
-      @Nullable Later later) {
+  public ScoreStage(Session session, TrainedWaves criteria, int number, @Nullable Later later) {
     this.session = session;
-    this.wave = wave;
-    this.reduced = reduced;
-    this.trained = trained;
+    this.criteria = criteria;
+    this.wave = criteria.wave(number).inputs().wave();
+    this.reduced = criteria.wave(number).reduced();
+    this.trained = criteria.wave(number).emulators();
     this.later = later;
   }
 
@@ -95,7 +91,7 @@ public final class ScoreStage implements CachedStage<ScoreStage.Facts> {
 
   @Override
   public void describe(Fingerprint fingerprint) {
-    TrainedWaves.describe(fingerprint, wave, reduced, trained);
+    TrainedWaves.describe(fingerprint, criteria.wave(wave.number()));
     if (later != null) {
       fingerprint.about("the next wave").add(later.reduced().fingerprint());
       Arrays.stream(later.design()).forEach(fingerprint::addNumbers);
@@ -186,7 +182,11 @@ public final class ScoreStage implements CachedStage<ScoreStage.Facts> {
 
   private Check score(
       Map<OutputId, Entry> entries, Map<OutputId, Target> targets, boolean isNext, RowWriter rows) {
-    Misjudgements runs = new Misjudgements(wave.cutoff());
+    Misjudgements runs =
+        new Misjudgements(
+            wave.rule().risk() > 0
+                ? criteria.risk(wave.number()).rule().cutoff()
+                : wave.rule().cutoff());
     long covered = 0;
     long values = 0;
     int matched = 0;
@@ -226,7 +226,7 @@ public final class ScoreStage implements CachedStage<ScoreStage.Facts> {
           entry.inflation(),
           entry.status());
     }
-    int allowed = Rule.of(wave.cutoff(), wave.tau(), wave.tolerance(), matched).allowed();
+    int allowed = wave.rule().allowed(matched);
     return new Check(
         (double) covered / Math.max(1, values), runs.good(allowed), runs.ruledOut(allowed));
   }
@@ -236,7 +236,9 @@ public final class ScoreStage implements CachedStage<ScoreStage.Facts> {
     if (validation.groups() != null || validation.holdout() != null) {
       return validation.groups() != null ? "groups" : "holdout";
     }
-    if (validation.folds() > 0 || spec.family().mllib()) {
+    if (validation.folds() > 0
+        || spec.selection() != EmulatorSpec.Selection.NONE
+        || spec.family().mllib()) {
       return "k-fold";
     }
     return switch (spec.kind()) {

@@ -2,9 +2,15 @@ package dev.winnow.stage.match;
 
 import dev.winnow.base.InputException;
 import dev.winnow.base.Text;
+import dev.winnow.diagnosis.CombinedImplausibility;
 import dev.winnow.emulator.Emulator;
+import dev.winnow.emulator.EmulatorState;
 import dev.winnow.emulator.EncodedEmulator;
+import dev.winnow.emulator.stored.Emulators;
 import dev.winnow.match.Criterion;
+import dev.winnow.match.FailureTest;
+import dev.winnow.match.JointTest;
+import dev.winnow.match.Margin;
 import dev.winnow.match.Rule;
 import dev.winnow.match.Screen;
 import dev.winnow.match.UndefinedImplausibility;
@@ -12,10 +18,14 @@ import dev.winnow.match.WaveCriteria;
 import dev.winnow.metric.Target;
 import dev.winnow.space.Space;
 import dev.winnow.stage.tables.EmulatorStore;
+import dev.winnow.stage.tables.NroyRegion;
+import dev.winnow.workspace.Folder;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +42,9 @@ public final class ScreenPlan implements Serializable {
   private final List<Wave> waves;
   private transient @Nullable Screen screen;
 
+  /** A stored {@link FailureTest}. */
+  record Failures(EmulatorState classifier, double scale) implements Serializable {}
+
   /** One wave's tests. Its emulators stay restored, for the plans of later waves. */
   public static final class Wave implements Serializable {
     private static final long serialVersionUID = 1L;
@@ -40,10 +53,20 @@ public final class ScreenPlan implements Serializable {
     private final EmulatorStore store;
     private final Rule rule;
     private final Space space;
+    private final @Nullable JointTest joint;
+    private final @Nullable Failures failures;
     private transient @Nullable List<Emulator> restored;
     private transient @Nullable WaveCriteria criteria;
 
-    Wave(List<Target> targets, EmulatorStore store, Rule rule, Space space) {
+    Wave(
+        List<Target> targets,
+        EmulatorStore store,
+        Rule rule,
+        Space space,
+        @Nullable JointTest joint,
+        @Nullable Failures failures) {
+      this.joint = joint;
+      this.failures = failures;
       this.space = space;
       this.targets = List.copyOf(targets);
       this.store = store;
@@ -70,16 +93,16 @@ public final class ScreenPlan implements Serializable {
     }
 
     /** Returns the criteria, which take the space's points. */
-    synchronized WaveCriteria criteria() {
+    public synchronized WaveCriteria criteria() {
       if (criteria == null) {
-        criteria = with(EncodedEmulator.over(space, restored()));
+        criteria = with(trained -> EncodedEmulator.over(space, trained));
       }
       return criteria;
     }
 
     /** Returns criteria that take the emulators' own inputs, at which nothing is fixed. */
     WaveCriteria criteriaOnInputs() {
-      return with(restored());
+      return with(UnaryOperator.identity());
     }
 
     private synchronized List<Emulator> restored() {
@@ -89,12 +112,19 @@ public final class ScreenPlan implements Serializable {
       return restored;
     }
 
-    private WaveCriteria with(List<Emulator> emulators) {
+    private WaveCriteria with(UnaryOperator<List<Emulator>> encoding) {
+      List<Emulator> emulators = encoding.apply(restored());
       return new WaveCriteria(
           IntStream.range(0, targets.size())
               .mapToObj(o -> Criterion.of(emulators.get(o), targets.get(o)))
               .toList(),
-          rule);
+          rule,
+          joint,
+          failures == null
+              ? null
+              : new FailureTest(
+                  encoding.apply(List.of(Emulators.restore(failures.classifier()))).get(0),
+                  failures.scale()));
     }
   }
 
@@ -107,6 +137,45 @@ public final class ScreenPlan implements Serializable {
 
   public List<Wave> waves() {
     return waves;
+  }
+
+  /** Returns whether some wave rules out where the model is predicted to fail. */
+  public boolean avoidsFailures() {
+    return waves.stream().anyMatch(wave -> wave.failures != null);
+  }
+
+  /** Returns the rows of those points at which no wave predicts that. */
+  public int[] viable(double[][] points) {
+    IntStream rows = IntStream.range(0, points.length);
+    for (Wave wave : waves) {
+      FailureTest test = wave.failures == null ? null : wave.criteria().failures();
+      if (test != null) {
+        double[] values = test.implausibility(points);
+        rows = rows.filter(row -> values[row] <= wave.rule.cutoff());
+      }
+    }
+    return rows.toArray();
+  }
+
+  /** Returns the implausibility over all its waves, with these criteria for the last. */
+  CombinedImplausibility combined(UnaryOperator<WaveCriteria> last) {
+    List<CombinedImplausibility.Wave> all = new ArrayList<>();
+    for (Wave wave : waves) {
+      all.add(
+          new CombinedImplausibility.Wave(
+              wave.targets.stream().map(Target::id).toList(),
+              all.size() == waves.size() - 1 ? last.apply(wave.criteria()) : wave.criteria()));
+    }
+    return new CombinedImplausibility(all);
+  }
+
+  /** Writes the sample of what its waves keep, and on request some points just outside that. */
+  void write(Folder folder, Screen.Sample kept, boolean withMargin) {
+    NroyRegion.write(folder, waves.size(), space, kept.points(), kept.implausibility());
+    if (withMargin) {
+      NroyRegion.writeMargin(
+          folder, waves.size(), space, Margin.of(criteria(), space, kept.points(), seed));
+    }
   }
 
   List<WaveCriteria> criteria() {

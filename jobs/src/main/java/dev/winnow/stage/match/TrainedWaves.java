@@ -2,8 +2,11 @@ package dev.winnow.stage.match;
 
 import dev.winnow.base.Text;
 import dev.winnow.base.Warnings;
+import dev.winnow.covariance.ErrorCovariance;
+import dev.winnow.diagnosis.OutputEvaluation;
 import dev.winnow.match.PointEvaluator;
 import dev.winnow.match.Rule;
+import dev.winnow.match.Screen;
 import dev.winnow.metric.OutputId;
 import dev.winnow.metric.Target;
 import dev.winnow.space.EmulatorInputs;
@@ -15,6 +18,7 @@ import dev.winnow.stage.tables.EmulatorStore;
 import dev.winnow.stage.tables.TargetTable;
 import dev.winnow.stage.tables.ValidationTable;
 import dev.winnow.stage.train.TrainStage;
+import dev.winnow.study.MatchRule;
 import dev.winnow.study.Study;
 import dev.winnow.study.Wave;
 import dev.winnow.workspace.Fingerprint;
@@ -23,11 +27,15 @@ import dev.winnow.workspace.Manifest;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The emulators, targets and rule of each trained wave. A wave is read from the workspace when
@@ -42,14 +50,16 @@ public final class TrainedWaves {
   private final StudyInputs inputs;
   private final List<Trained> waves = new ArrayList<>();
   private final Map<Integer, ScreenPlan.Wave> read = new HashMap<>();
+  private final Map<Integer, WaveRisk> risks = new HashMap<>();
   private final Map<Integer, EmulatorStore> stocks = new HashMap<>();
   private final Map<Integer, List<String>> cautions = new HashMap<>();
 
-  /** A wave whose emulators are ready. */
+  /** A wave whose emulators are ready, with its classifier of failures if it avoids those. */
   public record Trained(
       StudyInputs.OfWave inputs,
       Manifest<ReduceStage.Facts> reduced,
-      Manifest<TrainStage.Facts> emulators) {}
+      Manifest<TrainStage.Facts> emulators,
+      @Nullable Manifest<ClassifyStage.Facts> failures) {}
 
   public TrainedWaves(Session session, StudyInputs inputs) {
     this.session = session;
@@ -75,24 +85,25 @@ public final class TrainedWaves {
   }
 
   /** Adds all that defines the NROY space after a wave, and the settings that sample it. */
-  void describe(Fingerprint fingerprint, int last) {
+  public void describe(Fingerprint fingerprint, int last) {
     fingerprint.about("the parameters or constraints").add(study.space());
     fingerprint.about("seed").add(study.seed());
     fingerprint.about("match.candidates").add(study.candidates());
     fingerprint.about("match.sample").add(study.sample());
     for (Trained trained : waves.subList(0, last)) {
-      describe(fingerprint, trained.inputs().wave(), trained.reduced(), trained.emulators());
+      describe(fingerprint, trained);
     }
   }
 
   /** Adds what one wave asks of a candidate. */
-  static void describe(
-      Fingerprint fingerprint, Wave wave, Manifest<?> reduced, Manifest<?> emulators) {
-    String of = " of wave " + wave.number();
-    fingerprint.about("the cutoff" + of).add(wave.cutoff());
-    fingerprint.about("the tau or tolerance" + of).add(wave.tau(), wave.tolerance());
-    fingerprint.about("the outputs or targets" + of).add(reduced.fingerprint());
-    fingerprint.about("the emulators" + of).add(emulators.fingerprint());
+  static void describe(Fingerprint fingerprint, Trained wave) {
+    String of = " of wave " + wave.inputs().wave().number();
+    MatchRule rule = wave.inputs().wave().rule();
+    fingerprint.about("the cutoff" + of).add(rule.cutoff()).add(rule.furtherKeys());
+    fingerprint.about("the tau or tolerance" + of).add(rule.tau(), rule.tolerance());
+    fingerprint.about("the outputs or targets" + of).add(wave.reduced().fingerprint());
+    fingerprint.about("the emulators" + of).add(wave.emulators().fingerprint());
+    Optional.ofNullable(wave.failures()).map(Manifest::fingerprint).ifPresent(fingerprint::add);
   }
 
   /** Returns the plan to screen through the waves up to this one. */
@@ -102,6 +113,11 @@ public final class TrainedWaves {
         study.seed(),
         study.sample(),
         IntStream.rangeClosed(1, last).mapToObj(this::tests).toList());
+  }
+
+  /** Writes the sample of the NROY space after a wave, and its margin if the wave has a risk. */
+  void writeSample(Folder folder, int number, Screen.Sample sample) {
+    plan(number).write(folder, sample, wave(number).inputs().wave().rule().risk() > 0);
   }
 
   /** Returns which rows of physical values the waves from the first to the last all keep. */
@@ -138,6 +154,44 @@ public final class TrainedWaves {
     }
     stocks.put(number, store);
     return store;
+  }
+
+  /** Returns a wave's rule and its risk. */
+  public WaveRisk risk(int number) {
+    return risks.computeIfAbsent(number, key -> WaveRisk.of(session, wave(number)));
+  }
+
+  /**
+   * Returns the covariance of the errors of some outputs with targets, the emulators' included.
+   * Those of each wave must be together, and emulators of two waves share nothing.
+   */
+  public ErrorCovariance errors(List<OutputEvaluation.Subject> subjects) {
+    Map<Integer, List<Target>> byWave = new LinkedHashMap<>();
+    subjects.forEach(
+        one ->
+            byWave
+                .computeIfAbsent(one.wave(), key -> new ArrayList<>())
+                .add(Objects.requireNonNull(one.target())));
+    List<double[]> rows = new ArrayList<>();
+    int modes = 0;
+    for (Map.Entry<Integer, List<Target>> own : byWave.entrySet()) {
+      double[][] loadings =
+          ValidationTable.heldOut(
+                  ValidationTable.read(session.folder(wave(own.getKey()).emulators())),
+                  own.getValue())
+              .shared(own.getValue())
+              .loadings();
+      for (double[] row : loadings) {
+        rows.add(MathArrays.concatenate(new double[modes], row));
+      }
+      modes += loadings[0].length;
+    }
+    int all = modes;
+    return TargetTable.errors(
+            session,
+            byWave.keySet().stream().map(number -> session.folder(wave(number).reduced())).toList(),
+            byWave.values().stream().flatMap(List::stream).toList())
+        .sharing(rows.stream().map(row -> Arrays.copyOf(row, all)).toArray(double[][]::new));
   }
 
   /** Tells what is doubtful in a wave's tests. */
@@ -184,13 +238,26 @@ public final class TrainedWaves {
                   + " table: %s.",
               Text.list(unmatched)));
     }
-    Rule rule = Rule.of(wave.cutoff(), wave.tau(), wave.tolerance(), tests.size());
-    if (rule.allowed() >= tests.size()) {
+    WaveRisk risk = risk(wave.number());
+    risk.warn(wave, warnings);
+    Rule rule = risk.rule();
+    if (!wave.rule().joint() && rule.allowed() >= tests.size()) {
       warnings.warn(
           Text.format(
               "wave %d rules nothing out: it has %s in use, and lets that many exceed the cutoff.",
               wave.number(), Text.count(tests.size(), "output")));
     }
-    return new ScreenPlan.Wave(tests, store, rule, study.space());
+    return new ScreenPlan.Wave(
+        tests, store, rule, study.space(), risk.joint(), failures(trained, rule));
+  }
+
+  private ScreenPlan.@Nullable Failures failures(Trained wave, Rule rule) {
+    Manifest<ClassifyStage.Facts> found = wave.failures();
+    if (found == null || !found.facts().hasClassifier()) {
+      return null;
+    }
+    double threshold = found.facts().threshold(wave.inputs().wave().rule());
+    return new ScreenPlan.Failures(
+        ClassifyStage.classifier(session.folder(found)), rule.cutoff() / threshold);
   }
 }

@@ -4,16 +4,19 @@ import dev.winnow.base.InputException;
 import dev.winnow.base.Warnings;
 import dev.winnow.engine.Engine;
 import dev.winnow.metric.Output;
+import dev.winnow.metric.OutputId;
 import dev.winnow.metric.Slice;
 import dev.winnow.metric.eof.EofWarnings;
 import dev.winnow.metric.eof.Eofs;
 import dev.winnow.metric.eof.GramMatrix;
+import dev.winnow.metric.eof.ScoreErrors;
 import dev.winnow.numeric.Vectors;
 import dev.winnow.observation.Column;
 import dev.winnow.stage.reduce.Reducer.Task;
 import dev.winnow.stage.tables.MemberMatrix;
 import dev.winnow.stage.tables.ModeTable;
 import dev.winnow.stage.tables.PatternTable;
+import dev.winnow.stage.tables.ScoreErrorTable;
 import dev.winnow.study.Eof;
 import dev.winnow.study.Recipe;
 import dev.winnow.workspace.Folder;
@@ -28,6 +31,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
@@ -47,6 +51,7 @@ final class EofReducer {
   private final int wave;
   private final Warnings warnings;
   private final Map<String, List<Eofs>> found = new LinkedHashMap<>();
+  private final Map<OutputId, double[]> covariances = new TreeMap<>();
   private int patternParts;
 
   /** A site's EOFs, and the position of its first record. */
@@ -100,10 +105,16 @@ final class EofReducer {
       Eofs eofs = new Eofs(metric, "", eof, grams(meter, parts, slices, eof));
       bases.put("", new Placed(eofs, Double.NaN, Double.NaN));
     }
-    writePatterns(meter, parts, slices, metric, bases);
+    Map<String, ScoreErrors> errors = writePatterns(meter, parts, slices, metric, bases);
+    errors.forEach((site, own) -> addCovariances(metric, site, own));
     List<Eofs> sites = bases.values().stream().map(Placed::eofs).toList();
     found.put(metric, sites);
-    EofWarnings.of(metric, eof, sites, observed)
+    EofWarnings.of(
+            metric,
+            eof,
+            sites,
+            basis -> errors.getOrDefault(basis.site(), basis.errors()),
+            observed)
         .forEach(warning -> warnings.warn("in wave " + wave + ", " + warning));
     Map<String, double[][]> references =
         runs > members ? project(meter, parts, slices, bases) : Map.of();
@@ -115,7 +126,14 @@ final class EofReducer {
         .toList();
   }
 
-  private static List<Output> outputs(Placed site, double[][] references) {
+  private void addCovariances(String metric, String site, ScoreErrors errors) {
+    double[][] lower = errors.exist() ? errors.covariance() : new double[0][];
+    for (int mode = 0; mode < lower.length; mode++) {
+      covariances.put(new OutputId(metric, site, Eofs.part(mode)), lower[mode]);
+    }
+  }
+
+  private List<Output> outputs(Placed site, double[][] references) {
     List<Output> outputs = new ArrayList<>();
     for (Output own : site.eofs().outputs()) {
       int mode = outputs.size();
@@ -124,7 +142,9 @@ final class EofReducer {
                   Arrays.stream(own.values()),
                   Arrays.stream(references).mapToDouble(run -> run[mode]))
               .toArray();
-      outputs.add(new Output(own.id(), scores, own.observed(), 0, site.lat(), site.lon()));
+      double[] covariance = covariances.get(own.id());
+      double error = covariance == null ? 0 : Math.sqrt(covariance[mode]);
+      outputs.add(new Output(own.id(), scores, own.observed(), error, site.lat(), site.lon()));
     }
     return outputs;
   }
@@ -150,13 +170,8 @@ final class EofReducer {
                   });
               return List.of(sites).iterator();
             });
-    NavigableMap<Integer, Map<String, double[][]>> inOrder = new TreeMap<>();
-    engine.collect(meter, parts, sums, inOrder::put);
+    Map<String, double[][]> sites = merged(meter, parts, sums, EofReducer::sum);
     shared.unpersist();
-    Map<String, double[][]> sites = new HashMap<>();
-    inOrder
-        .values()
-        .forEach(part -> part.forEach((site, own) -> sites.merge(site, own, EofReducer::sum)));
     return sites;
   }
 
@@ -185,6 +200,7 @@ final class EofReducer {
                     }
                   }
                 }));
+    ScoreErrorTable.write(folder, covariances);
     Map<String, Double> unrepresented = new LinkedHashMap<>();
     found.forEach((metric, sites) -> unrepresented.put(metric, Eofs.unrepresented(sites)));
     return unrepresented;
@@ -193,26 +209,21 @@ final class EofReducer {
   /** Returns each set's sum over all the slices. */
   private NavigableMap<String, GramMatrix> grams(
       Engine.Meter<Integer> meter, List<Integer> parts, JavaRDD<MemberMatrix> slices, Eof eof) {
-    JavaRDD<NavigableMap<String, GramMatrix>> sums =
+    JavaRDD<Map<String, GramMatrix>> sums =
         slices.mapPartitions(
             some -> {
               NavigableMap<String, GramMatrix> sets = new TreeMap<>();
               some.forEachRemaining(slice -> add(sets, slice, eof));
-              return List.of(sets).iterator();
+              return List.<Map<String, GramMatrix>>of(sets).iterator();
             });
-    NavigableMap<Integer, NavigableMap<String, GramMatrix>> inOrder = new TreeMap<>();
-    engine.collect(meter, parts, sums, inOrder::put);
-    NavigableMap<String, GramMatrix> sets = new TreeMap<>();
-    for (NavigableMap<String, GramMatrix> part : inOrder.values()) {
-      part.forEach(
-          (set, gram) -> {
-            GramMatrix sum = sets.putIfAbsent(set, gram);
-            if (sum != null) {
-              sum.merge(gram);
-            }
-          });
-    }
-    return sets;
+    return merged(
+        meter,
+        parts,
+        sums,
+        (sum, more) -> {
+          sum.merge(more);
+          return sum;
+        });
   }
 
   private static void add(NavigableMap<String, GramMatrix> sets, MemberMatrix slice, Eof eof) {
@@ -241,7 +252,8 @@ final class EofReducer {
     return sites;
   }
 
-  private void writePatterns(
+  /** Returns, by site, what the records' errors give the scores. */
+  private Map<String, ScoreErrors> writePatterns(
       Engine.Meter<Integer> meter,
       List<Integer> parts,
       JavaRDD<MemberMatrix> slices,
@@ -250,9 +262,10 @@ final class EofReducer {
     Broadcast<TreeMap<String, Placed>> shared = engine.broadcast(new TreeMap<>(bases));
     Folder target = folder;
     int firstPart = patternParts;
-    JavaRDD<Integer> written =
+    JavaRDD<Map<String, ScoreErrors>> written =
         slices.mapPartitionsWithIndex(
             (part, some) -> {
+              Map<String, ScoreErrors> errors = new HashMap<>();
               target.write(
                   PatternTable.NAME,
                   firstPart + part,
@@ -261,13 +274,32 @@ final class EofReducer {
                       some.forEachRemaining(
                           slice -> {
                             Placed site = Objects.requireNonNull(shared.value().get(slice.site()));
-                            PatternTable.write(rows, metric, slice, site.eofs());
+                            PatternTable.write(
+                                rows,
+                                metric,
+                                slice,
+                                site.eofs(),
+                                errors.computeIfAbsent(slice.site(), key -> site.eofs().errors()));
                           }));
-              return List.of(part).iterator();
+              return List.of(errors).iterator();
             },
             false);
-    engine.collect(meter, parts, written, (part, done) -> {});
+    Map<String, ScoreErrors> errors = merged(meter, parts, written, ScoreErrors::merge);
     shared.unpersist();
     patternParts += parts.size();
+    return errors;
+  }
+
+  /** Joins the tasks' sums in their order, so that rounding does not depend on which ends first. */
+  private <T> NavigableMap<String, T> merged(
+      Engine.Meter<Integer> meter,
+      List<Integer> parts,
+      JavaRDD<Map<String, T>> sums,
+      BinaryOperator<T> join) {
+    NavigableMap<Integer, Map<String, T>> inOrder = new TreeMap<>();
+    engine.collect(meter, parts, sums, inOrder::put);
+    NavigableMap<String, T> all = new TreeMap<>();
+    inOrder.values().forEach(part -> part.forEach((key, own) -> all.merge(key, own, join)));
+    return all;
   }
 }

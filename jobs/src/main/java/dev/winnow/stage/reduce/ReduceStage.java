@@ -94,12 +94,21 @@ public final class ReduceStage implements CachedStage<ReduceStage.Facts> {
     Storage storage = session.storage();
     for (Recipe recipe : inputs.recipes()) {
       fingerprint.about("metrics." + recipe.metric()).add(recipe);
+      if (recipe.reduction() instanceof Eof) {
+        fingerprint.add("with the records' errors");
+      }
       for (Location file : recipe.files()) {
         fingerprint.addContent(
             storage, storage.find(file).orElseThrow(() -> storage.cannotOpen(file)));
       }
     }
     fingerprint.about(TARGETS).add(targets.settings().toArray());
+    for (Metric metric : session.study().metrics().values()) {
+      for (Location file : metric.error().files()) {
+        fingerprint.addContent(
+            storage, storage.find(file).orElseThrow(() -> storage.cannotOpen(file)));
+      }
+    }
     earlier.forEach(wave -> fingerprint.add(wave.fingerprint()));
     inputs.tabled().stream()
         .filter(output -> output.error() > 0)

@@ -24,10 +24,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Proposes the members of a wave. It needs no Spark. */
 public final class DesignProposer {
+  /** The share of a design that tests the waves so far from just outside, if they have a risk. */
+  private static final double OUTSIDE = 0.1;
+
   private final Session session;
   private final Study study;
 
@@ -142,8 +146,16 @@ public final class DesignProposer {
               .filter(allowed::allows)
               .toArray(double[][]::new);
     }
-    return Designs.ofSample(
-        held, sample, run(space, region.wave()), members, study.seed(), region.wave());
+    List<double[]> run = run(space, region.wave());
+    double[][] margin = vary.isEmpty() ? region.margin(space) : new double[0][];
+    int outside = Math.min(margin.length, (int) Math.round(OUTSIDE * members));
+    double[][] probes =
+        outside == 0
+            ? new double[0][]
+            : Designs.ofSample(held, margin, run, outside, study.seed(), region.wave());
+    double[][] inside =
+        Designs.ofSample(held, sample, run, members - probes.length, study.seed(), region.wave());
+    return Stream.of(inside, probes).flatMap(Arrays::stream).toArray(double[][]::new);
   }
 
   /** Every wave screens the same candidates, so a sample holds the earlier members that survive. */

@@ -30,8 +30,13 @@ public record AnalysisTable(Summary.Analysis analysis, String name, Schema schem
           "tempering",
           "optimum",
           "optima",
+          "optimum-modes",
+          "optimisations",
           "descent",
           "covariance",
+          "discrepancies",
+          "twins",
+          "twin-ranks",
           "sensitivity",
           "screening",
           "curves",
@@ -84,7 +89,11 @@ public record AnalysisTable(Summary.Analysis analysis, String name, Schema schem
       case "evaluation", "evaluation-skill" -> "evaluate";
       case "convergence", "trace" -> "calibrate --method hmc";
       case "tempering" -> "calibrate --method smc";
-      case "optimum", "optima", "descent", "covariance" -> "calibrate --method lbfgsb";
+      case "twins" -> "twin";
+      case "twin-ranks" -> "twin --calibrate";
+      case "optimisations" -> "calibrate --method lbfgsb --set calibrate.backgrounds=200";
+      case "optimum", "optima", "optimum-modes", "descent", "covariance" ->
+          "calibrate --method lbfgsb";
       default -> name.startsWith("site-") ? "sites" : "calibrate";
     };
   }

@@ -9,6 +9,7 @@ import dev.winnow.space.Space;
 import dev.winnow.workspace.Folder;
 import dev.winnow.workspace.Summary.Range;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,7 @@ public record NroyRegion(
     int wave, Folder folder, String method, double fraction, double sd, Map<String, Range> ranges) {
   public static final String SCREEN = "screen";
   public static final String SUBSET = "subset";
+  private static final String MARGIN = "margin-";
 
   /** Returns the name of the table that holds the sample after a wave. */
   public static String table(int wave) {
@@ -48,6 +50,25 @@ public record NroyRegion(
             rows.row(row.toArray());
           }
         });
+  }
+
+  /** Writes points that lie just outside the region, given on the unit scale. */
+  public static void writeMargin(Folder folder, int wave, Space space, double[][] points) {
+    folder.write(
+        MARGIN + wave,
+        0,
+        space.columns(Schema.EMPTY, ""),
+        rows ->
+            Arrays.stream(points)
+                .forEach(point -> rows.row(space.cells(space.fromUnit(point)).toArray())));
+  }
+
+  /** Returns those points. There are none unless the wave has a risk. */
+  public double[][] margin(Space space) {
+    List<double[]> points = new ArrayList<>();
+    folder.read(
+        MARGIN + wave, row -> points.add(space.toUnit(space.values(row::cell), points.size())));
+    return points.toArray(double[][]::new);
   }
 
   static Schema schema(Space space) {

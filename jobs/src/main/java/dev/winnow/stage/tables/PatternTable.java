@@ -3,6 +3,7 @@ package dev.winnow.stage.tables;
 import dev.winnow.metric.EofBasis;
 import dev.winnow.metric.Slice;
 import dev.winnow.metric.eof.Eofs;
+import dev.winnow.metric.eof.ScoreErrors;
 import dev.winnow.numeric.Vectors;
 import dev.winnow.observation.Column;
 import dev.winnow.parquet.RowWriter;
@@ -32,7 +33,11 @@ public final class PatternTable {
 
   private PatternTable() {}
 
-  public static void write(RowWriter rows, String metric, MemberMatrix slice, Eofs eofs) {
+  /** Writes a slice's rows, and adds its records to the errors of the scores. */
+  public static void write(
+      RowWriter rows, String metric, MemberMatrix slice, Eofs eofs, ScoreErrors errors) {
+    double[] scores = eofs.observedScores();
+    double[] observed = slice.rows()[slice.rows().length - 2];
     String[] sites = slice.records().sites();
     for (int r = 0; r < sites.length; r++) {
       List<Object> cells =
@@ -41,6 +46,7 @@ public final class PatternTable {
         cells.add(coordinate[r]);
       }
       Eofs.Pattern pattern = eofs.pattern(slice.set(), slice.rows(), r);
+      errors.add(slice.set(), slice.records(), r, observed[r], pattern, scores);
       cells.addAll(
           List.of(
               pattern.mean(), pattern.truncationVariance(), pattern.weight(), pattern.loadings()));

@@ -1,14 +1,18 @@
 package dev.winnow.stage.tables;
 
+import dev.winnow.covariance.ErrorCovariance;
 import dev.winnow.metric.OutputId;
 import dev.winnow.metric.Target;
+import dev.winnow.metric.TargetErrors;
 import dev.winnow.parquet.RowReader;
 import dev.winnow.parquet.Schema;
 import dev.winnow.parquet.Schema.Kind;
+import dev.winnow.stage.core.Session;
 import dev.winnow.study.Interval;
 import dev.winnow.workspace.Folder;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,6 +74,20 @@ public final class TargetTable {
           targets.put(id, new Target(id, accepted(row), Double.isNaN(sd) ? 0 : sd));
         });
     return targets;
+  }
+
+  /**
+   * Returns the covariance of some targets' errors. A metric's are in the first wave that has it.
+   */
+  public static ErrorCovariance errors(Session session, List<Folder> waves, List<Target> targets) {
+    Map<OutputId, double[]> scores = new HashMap<>();
+    waves.forEach(wave -> ScoreErrorTable.read(wave).forEach(scores::putIfAbsent));
+    return TargetErrors.of(
+        session.study(),
+        session.tables(seen -> {}),
+        targets,
+        () -> waves.stream().flatMap(wave -> MetricTable.read(wave).stream()).toList(),
+        scores);
   }
 
   private static double cell(Interval bounds, double bound) {

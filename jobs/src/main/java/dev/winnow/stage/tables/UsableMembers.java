@@ -4,15 +4,13 @@ import dev.winnow.base.InputException;
 import dev.winnow.base.Text;
 import dev.winnow.base.Warnings;
 import dev.winnow.diagnosis.DesignAudit;
-import dev.winnow.diagnosis.FailingSide;
+import dev.winnow.emulator.training.FailureClassifier;
 import dev.winnow.stage.core.Session;
 import dev.winnow.study.Wave;
 import dev.winnow.table.Design;
 import dev.winnow.workspace.Summary.Dropped;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
@@ -59,33 +57,17 @@ public record UsableMembers(List<String> members, List<Dropped> dropped) {
     }
   }
 
-  /** No emulator learns from a failed run, so where the model fails is never ruled out. */
-  public static void warnOfCrashes(Session session, int wave, Design design, Set<String> failures) {
-    boolean[] failed = new boolean[design.size()];
-    Arrays.stream(design.rowsOf(failures)).forEach(row -> failed[row] = true);
-    FailingSide.find(design.values(), failed)
-        .filter(side -> !session.study().space().parameters().get(side.parameter()).unordered())
-        .ifPresent(
-            side -> {
-              String name = session.study().space().names().get(side.parameter());
-              String edge = Text.rounded(side.edge(), 4);
-              session
-                  .console()
-                  .warn(
-                      Text.format(
-                          "in wave %d, %,d of the %s with %s %s %s failed. A failure rules nothing"
-                              + " out: if the model cannot run there, narrow the range, or add"
-                              + " constraints: [%s %s %s].",
-                          wave,
-                          side.failed(),
-                          Text.count(side.members(), "member"),
-                          name,
-                          side.above() ? "above" : "below",
-                          edge,
-                          name,
-                          side.above() ? "<" : ">",
-                          edge));
-            });
+  /**
+   * No emulator learns from a failed run, so where the model fails is ruled out only on request.
+   */
+  public static void warnOfCrashes(Wave wave, int failures, Warnings warnings) {
+    if (failures >= FailureClassifier.FEWEST && !wave.rule().avoidsFailures()) {
+      warnings.warn(
+          Text.format(
+              "in wave %d, %,d runs failed. A failure rules nothing out: if the model cannot run at"
+                  + " some parameters, set match.failures: avoid, and Winnow will learn where.",
+              wave.number(), failures));
+    }
   }
 
   private static String reasons(List<Dropped> dropped) {

@@ -1,7 +1,10 @@
 package dev.winnow.stage.tables;
 
 import dev.winnow.emulator.training.Trained;
+import dev.winnow.match.HeldOutRuns;
 import dev.winnow.metric.OutputId;
+import dev.winnow.metric.Target;
+import dev.winnow.numeric.Vectors;
 import dev.winnow.parquet.RowReader;
 import dev.winnow.parquet.Schema;
 import dev.winnow.parquet.Schema.Kind;
@@ -11,6 +14,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -45,6 +49,12 @@ public final class ValidationTable {
           output.fitted().state().kind(),
           statusOf(output),
           output.sitsOut() ? 1.0 : output.inflation());
+    }
+
+    /** Returns the predictions as the emulator that is used would make them. */
+    public HeldOutRuns.Column inflated() {
+      return new HeldOutRuns.Column(
+          members, values, mean, Vectors.scaled(sd, Math.sqrt(inflation)));
     }
   }
 
@@ -88,6 +98,14 @@ public final class ValidationTable {
     Map<OutputId, Entry> entries = new TreeMap<>();
     folder.read(NAME, part, row -> entries.put(MetricTable.id(row), entry(row)));
     return entries;
+  }
+
+  /** Returns the members, as the emulators of some targets predict them when left out. */
+  public static HeldOutRuns heldOut(Map<OutputId, Entry> entries, List<Target> targets) {
+    return HeldOutRuns.of(
+        targets.stream()
+            .map(target -> Objects.requireNonNull(entries.get(target.id())).inflated())
+            .toList());
   }
 
   /** Returns the outputs whose emulators are too overconfident to be used. */

@@ -205,6 +205,7 @@ public final class TrainStage implements CachedStage<TrainStage.Facts> {
     }
     WaveSkill skill = new WaveSkill(scores);
     skill.warn(wave, inputs.design().file(), warnings);
+    skill.advise(wave, session.study().emulators(), warnings);
     return new Facts(
         scores.size(),
         skill.coverage(),

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import org.apache.commons.math3.stat.descriptive.moment.Skewness;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,7 +63,15 @@ record TrainTask(int part, List<String> members, List<Piece> pieces, Map<OutputI
         states.put(id, fitted.state());
         checks.put(id, check);
         Skill skill = Skill.of(check.values(), check.mean(), check.sd());
-        outcome.scores().add(new Score(id, skill, check.status(), check.inflation()));
+        outcome
+            .scores()
+            .add(
+                new Score(
+                    id,
+                    skill,
+                    check.status(),
+                    check.inflation(),
+                    new Skewness().evaluate(check.values())));
       } else if (output instanceof Failed failed) {
         outcome.unfitted().add(new Unfitted(id.metric(), id.site(), id.part(), failed.reason()));
       }

@@ -169,6 +169,16 @@
     ]);
   }
 
+  function discrepancies(view, all) {
+    if (all.length === 0) return;
+    Page.note(view.body, "The size of each discrepancy that was learnt.");
+    Table.add(view.body, "discrepancies", all, [
+      ["Metric", "metric"],
+      ...[["5%", "p05"], ["Median", "median"], ["95%", "p95"]]
+        .map(([title, key]) => [title, key, (value, row) => Page.precise(value, row.sd)]),
+    ]);
+  }
+
   function forecasts(view, all) {
     if (all.length === 0) return;
     Page.note(view.body, "Outputs with no target, over the posterior. Their spread includes the emulators' error.");
@@ -202,6 +212,7 @@
       }, (panel, item, ...size) => (unordered.includes(item)
         ? choices(panel, item, ...size) : marginal(analysis, whole, panel, item, ...size)));
       if (all.length) table(view, analysis, all);
+      discrepancies(view, rows(analysis, "discrepancies"));
       const chosen = new Set(d3.sort(all, kept).slice(0, view.width < 600 ? 4 : MOST_PAIRED));
       const names = all.filter((one) => chosen.has(one)).map(([name]) => name);
       if (names.length > 1) pairs(view, analysis, names);

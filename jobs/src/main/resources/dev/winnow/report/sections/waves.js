@@ -57,6 +57,7 @@
         ["Outputs", "outputs", Table.whole],
         ["Coverage", "coverage", Page.share],
         ["Cutoff", "cutoff", Table.number],
+        ["Risk of losing the truth", "risk", Page.share],
         ["May exceed it", "allowed", Table.whole],
         ["NROY", "fraction", Page.share],
         ["Relative error", (wave) => (wave.fraction ? wave.sd / wave.fraction : null),
