@@ -1,5 +1,7 @@
 package dev.winnow.match;
 
+import dev.winnow.fixture.HeldOutTruths;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

@@ -11,7 +11,7 @@ import dev.winnow.design.Designs;
 import dev.winnow.emulator.training.MetricTrainer;
 import dev.winnow.emulator.training.Trained;
 import dev.winnow.match.HeldOutRuns;
-import dev.winnow.match.HeldOutTruths;
+import dev.winnow.fixture.HeldOutTruths;
 import dev.winnow.metric.Output;
 import dev.winnow.metric.OutputId;
 import dev.winnow.metric.Target;

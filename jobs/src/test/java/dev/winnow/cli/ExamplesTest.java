@@ -98,4 +98,26 @@ class ExamplesTest {
       assertThat(fraction).isPositive().isLessThan(1e-3);
     }
   }
+
+  @Test
+  @EnabledIfSystemProperty(named = "winnow.risk", matches = "true")
+  void theForestKeepsItsTruthAtATotalRiskOfFivePerCent() throws IOException {
+    Path truth = Fixtures.project("data-samples/forest/truth.csv");
+    int kept = 0;
+    for (int seed = 1; seed <= 20; seed++) {
+      Project forest = example("forest", "risk" + seed);
+      forest.run("run", "--set", "seed=" + seed, "--set", "match.risk=0.5%", "--set", FEWER);
+      double worst = 0;
+      for (int wave = 1; wave <= 10; wave++) {
+        double cutoff = forest.wave(wave).get("cutoff").asDouble();
+        for (Outcome.Row row : forest.run("predict", truth, "--wave", wave).rows()) {
+          worst = row.number("implausibility") / cutoff > worst ? row.number("implausibility") / cutoff : worst;
+        }
+      }
+      System.out.println(
+          Text.format("Seed %d leaves %.2e; the truth reaches %.2f of a cutoff", seed, forest.wave(10).get("fraction").asDouble(), worst));
+      kept += worst <= 1 ? 1 : 0;
+    }
+    assertThat(kept).isGreaterThanOrEqualTo(18);
+  }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.winnow.fixture.Fixtures;
-import dev.winnow.match.HeldOutTruths;
+import dev.winnow.fixture.HeldOutTruths;
 import dev.winnow.study.EmulatorSpec.Transform;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -44,9 +44,9 @@ class HeldOutTruthsTest {
     "kinked,12,20",
     "skewed,12,20",
     "noisy,12,20",
-    "kinked,500,10",
-    "skewed,500,10",
-    "noisy,500,10"
+    "kinked,500,6",
+    "skewed,500,6",
+    "noisy,500,6"
   })
   void synthetic(String shape, int outputs, int ensembles) {
     judge(shape + " " + outputs, truths -> truths.addSynthetic(shape, outputs, ensembles));

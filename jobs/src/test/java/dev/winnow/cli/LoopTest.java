@@ -149,10 +149,10 @@ class LoopTest {
   }
 
   @Test
-  void namesTheSideOnWhichTheModelFails() {
+  void suggestsAvoidingWhereTheModelFails() {
     // A hypercube of 20 has b at 0.025, 0.075 and so on: six are above 0.7.
     Outcome outcome = looping("cutoff: 3").run("simulate", "--set", "simulator.options.fragile=1");
-    assertThat(outcome.err()).contains("6 of the 6 members with b above 0.7", "[b < 0.7]");
+    assertThat(outcome.err()).contains("6 runs failed", "match.failures: avoid");
   }
 
   @Test

@@ -30,12 +30,9 @@ class ReuseTest {
     assertThat(project.redone(1)).isEmpty();
   }
 
-  /**
-   * Reduction has been corrected since, and matching rests on it. Training rests only on the
-   * values.
-   */
+  /** Reduction and validation have been corrected since. */
   @Test
-  void theReleasesEmulatorsAreReused() throws IOException {
-    assertThat(runOn("released").redone(1)).contains("reduce").doesNotContain("train");
+  void theReleasesWorkspaceIsBroughtUpToDate() throws IOException {
+    assertThat(runOn("released").redone(1)).contains("reduce", "train");
   }
 }

@@ -14,7 +14,8 @@ sealed interface Covariance permits MaternCovariance, GeneralCovariance {
    * The most probable covariance, given an ensemble.
    *
    * @param variance the process variance σ², if the noise is known; otherwise 1
+   * @param count how many numbers were tuned, σ² aside
    * @param descent the end of the search that found it
    */
-  record Tuned(Covariance covariance, double variance, Minimiser.Descent descent) {}
+  record Tuned(Covariance covariance, double variance, int count, Minimiser.Descent descent) {}
 }

@@ -106,8 +106,12 @@ final class GpFitter {
     }
     Conditioning conditioning = condition(tuned, order, centres, form == Form.SHARED);
     int[] runOfMember = Arrays.stream(originals).map(original -> placeOf[original]).toArray();
-    return errors.stream()
-        .map(output -> output.fit(conditioning, leastVariance(tuned), runOfMember))
+    int chosen =
+        options.mean() == Mean.STEPWISE && tuned.covariance() instanceof GeneralCovariance general
+            ? general.terms().size() - 1
+            : 0;
+    double allowance = HeldOutErrors.allowance(runs.size(), tuned.count() + chosen);
+    return errors.stream().map(output -> output.fit(conditioning, leastVariance(tuned), allowance, runOfMember))
         .toList();
   }
 

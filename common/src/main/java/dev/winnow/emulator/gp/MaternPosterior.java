@@ -68,7 +68,7 @@ final class MaternPosterior implements Minimiser.Objective {
   }
 
   private Covariance.Tuned tuned(Minimiser.Descent end) {
-    return new Covariance.Tuned(covariance(end.point()), 1, end);
+    return new Covariance.Tuned(covariance(end.point()), 1, parameters + 2, end);
   }
 
   private Optional<Minimiser.Descent> quickDescent() {

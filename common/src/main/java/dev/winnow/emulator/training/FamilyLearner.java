@@ -79,24 +79,13 @@ record FamilyLearner(EmulatorSpec spec, Trainer forests, OutputLattice lattice, 
     if (transform() == Transform.NONE) {
       return runs;
     }
-    double[][] y =
-        Arrays.stream(runs.y())
-            .map(row -> Arrays.stream(row).map(this::forward).toArray())
-            .toArray(double[][]::new);
-    if (!Arrays.stream(y).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
-      throw new FitException(
+    TrainingData scaled = runs.transformed(output -> this::forward);
+    if (!scaled.isFinite()) {
+throw new FitException(
           "a member's value is too low for the transform "
               + spec.transform().name().toLowerCase(Locale.ROOT));
     }
-    double[] noise = runs.noise();
-    return new TrainingData(
-        runs.x(),
-        y,
-        noise == null
-            ? null
-            : IntStream.range(0, noise.length)
-                .mapToDouble(m -> forward(runs.y()[0][m] + noise[m]) - y[0][m])
-                .toArray());
+    return scaled;
   }
 
   /** An automatic transform has been applied before a family sees the values. */

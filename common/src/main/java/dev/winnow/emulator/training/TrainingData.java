@@ -1,5 +1,11 @@
 package dev.winnow.emulator.training;
 
+import java.util.function.DoubleUnaryOperator;
+
+import java.util.stream.IntStream;
+
+import java.util.function.IntFunction;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +27,21 @@ public record TrainingData(double[][] x, double[][] y, double @Nullable [] noise
         Arrays.stream(kept).mapToObj(m -> x[m]).toArray(double[][]::new),
         pick(y, kept),
         noise == null ? null : pick(noise, kept));
+  }
+
+  /** Returns each output on another scale. A noise becomes the step that it makes there. */
+  TrainingData transformed(IntFunction<DoubleUnaryOperator> scales) {
+    double[][] scaled = new double[y.length][];
+    Arrays.setAll(scaled, o -> Arrays.stream(y[o]).map(scales.apply(o)).toArray());
+    double[] own = noise;
+    return new TrainingData(
+        x,
+        scaled,
+        own == null ? null : IntStream.range(0, own.length).mapToDouble(m -> scales.apply(0).applyAsDouble(y[0][m] + own[m]) - scaled[0][m]).toArray());
+  }
+
+  boolean isFinite() {
+    return Arrays.stream(y).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite);
   }
 
   TrainingData parameters(int[] kept) {

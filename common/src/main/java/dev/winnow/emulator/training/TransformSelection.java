@@ -33,7 +33,7 @@ record TransformSelection(Learner learner) implements Learner {
     scores.add(scores(runs, rivals.get(0)), 0);
     for (Function<double[], PowerTransform> kind : kinds(runs)) {
       List<PowerTransform> transforms = Arrays.stream(runs.y()).map(kind).toList();
-      TrainingData scaled = transformed(runs, transforms);
+      TrainingData scaled = runs.transformed(o -> transforms.get(o)::forward);
       Optional<List<Fit>> fits = attempt(scaled);
       if (fits.isPresent()) {
         double[] own = Vectors.plus(scores(scaled, fits.get()), 1, logSlopes(runs, transforms));
@@ -85,7 +85,7 @@ record TransformSelection(Learner learner) implements Learner {
 
   private Optional<List<Fit>> attempt(TrainingData scaled) {
     try {
-      return Arrays.stream(scaled.y()).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)
+      return scaled.isFinite()
           ? Optional.of(learner.fit(scaled))
           : Optional.empty();
     } catch (FitException unsuited) {
@@ -93,19 +93,6 @@ record TransformSelection(Learner learner) implements Learner {
     }
   }
 
-  private static TrainingData transformed(TrainingData runs, List<PowerTransform> transforms) {
-    double[][] y = new double[transforms.size()][];
-    Arrays.setAll(y, o -> Arrays.stream(runs.y()[o]).map(transforms.get(o)::forward).toArray());
-    double[] noise = runs.noise();
-    return new TrainingData(
-        runs.x(),
-        y,
-        noise == null
-            ? null
-            : IntStream.range(0, noise.length)
-                .mapToDouble(m -> transforms.get(0).forward(runs.y()[0][m] + noise[m]) - y[0][m])
-                .toArray());
-  }
 
   /** Returns each member's mean score over the outputs, as those of a field are no new evidence. */
   private static double[] scores(TrainingData runs, List<Fit> fits) {

@@ -1,5 +1,9 @@
 package dev.winnow.emulator.gp;
 
+import java.util.function.ToDoubleFunction;
+
+import org.apache.commons.math3.util.MathArrays;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -74,7 +78,15 @@ class MaternProcessTest {
     double[][] design = Ensembles.points(new Random(1), 20, 2);
     double[] values = Ensembles.run(x -> Math.abs(x[0] - 0.4) + 2 * x[1], design);
     Fit fit = Ensembles.fit(design, values);
-    double allowance = (20.0 + 4) / (20 - 4);
+    EmulatorState state = fit.emulator().state();
+    MaternCovariance covariance =
+        new MaternCovariance(state.array("centre"), state.array("length_scales"), state.array("slope_variances"), state.number("intercept_variance"), state.number("nugget"));
+    Conditioning whole = Conditioning.Matern.of(covariance, design);
+    HeldOutErrors errors = new HeldOutErrors(values, state.number("offset"));
+    int[] all = IntStream.range(0, 20).toArray();
+    // With so large a least variance, it stands for σ² throughout.
+    errors.leaveOut(all, whole, 1e6);
+    Fit closed = errors.fit(whole, 1e6, 1, all);
     for (int member = 0; member < 20; member++) {
       int left = member;
       int[] others = IntStream.range(0, 20).filter(i -> i != left).toArray();
@@ -86,10 +98,27 @@ class MaternProcessTest {
       Prediction expected =
           Emulators.restore(new EmulatorState(MaternProcess.KIND, numbers))
               .predict(new double[][] {design[member]});
-      assertThat(fit.looMean()[member]).isCloseTo(expected.mean()[0], within(1e-8));
-      assertThat(fit.looSd()[member])
-          .isCloseTo(Math.sqrt(expected.variance()[0] / allowance), withinPercentage(1e-4));
+      assertThat(closed.looMean()[member]).isCloseTo(expected.mean()[0], within(1e-8));
+      assertThat(closed.looSd()[member])
+          .isCloseTo(Math.sqrt(expected.variance()[0] / state.number("variance") * 1e6), withinPercentage(1e-4));
     }
+  }
+
+  /** With 42 hyperparameters tuned on all 100 members, leave-one-out would claim far more. */
+  @Test
+  void validationForetellsTheErrorOnNewRuns() {
+    double[] errors = new double[2];
+    for (int seed = 0; seed < 4; seed++) {
+      Random random = new Random(seed);
+      double[][] design = Ensembles.points(random, 100, 40);
+      double[][] fresh = Ensembles.points(random, 400, 40);
+      ToDoubleFunction<double[]> model = x -> x[0] + 4 * x[1] * x[2] * x[3] + Math.abs(x[4] - 0.5) + 0.4 * random.nextGaussian();
+      double[] values = Ensembles.run(model, design);
+      Fit fit = Ensembles.fit(design, values);
+      errors[0] += Math.pow(MathArrays.distance(values, fit.looMean()), 2) / 100;
+      errors[1] += Math.pow(MathArrays.distance(Ensembles.run(model, fresh), fit.emulator().predict(fresh).mean()), 2) / 400;
+    }
+    assertThat(errors[0]).isCloseTo(errors[1], withinPercentage(15));
   }
 
   @Property(tries = 20, seed = "2")
