@@ -25,6 +25,7 @@ public final class ErrorCovariance implements Serializable {
   private final List<Learnt> learnt;
   private final List<Neighbourhood> neighbourhoods;
   private final double[][] loadings;
+  private final boolean excuses;
 
   /**
    * The unknown size of a metric's discrepancy.
@@ -45,7 +46,8 @@ public final class ErrorCovariance implements Serializable {
         Neighbourhood.of(
             errors.stream().filter(error -> error.commonShare().isEmpty()).toList(),
             independent.length),
-        new double[independent.length][0]);
+        new double[independent.length][0],
+        false);
   }
 
   private ErrorCovariance(
@@ -53,7 +55,9 @@ public final class ErrorCovariance implements Serializable {
       List<CorrelatedError> errors,
       List<Learnt> learnt,
       List<Neighbourhood> neighbourhoods,
-      double[][] loadings) {
+      double[][] loadings,
+      boolean excuses) {
+    this.excuses = excuses;
     this.independent = independent;
     this.errors = List.copyOf(errors);
     this.learnt = List.copyOf(learnt);
@@ -69,7 +73,8 @@ public final class ErrorCovariance implements Serializable {
 
   /** Returns this with emulators that err alike. F has a row for each output. */
   public ErrorCovariance sharing(double[][] emulatorLoadings) {
-    return new ErrorCovariance(independent, errors, learnt, neighbourhoods, emulatorLoadings);
+    return new ErrorCovariance(
+        independent, errors, learnt, neighbourhoods, emulatorLoadings, excuses);
   }
 
   /** Returns this with errors so large at some outputs that only the others count. */
@@ -77,7 +82,13 @@ public final class ErrorCovariance implements Serializable {
     double[] stated = variances(matchedScales());
     double[] raised = independent.clone();
     Arrays.setAll(raised, o -> outputs.test(o) ? EXCUSED * stated[o] : raised[o]);
-    return new ErrorCovariance(raised, errors, learnt, neighbourhoods, loadings);
+    return new ErrorCovariance(
+        raised,
+        errors,
+        learnt,
+        neighbourhoods,
+        loadings,
+        !Arrays.equals(raised, independent) || excuses);
   }
 
   public int size() {
@@ -100,7 +111,7 @@ public final class ErrorCovariance implements Serializable {
 
   /** Returns whether V is just the sum of each target's and each emulator's own variance. */
   public boolean isDiagonal() {
-    return !isCorrelated() && learnt.isEmpty() && modes() == 0;
+    return !isCorrelated() && learnt.isEmpty() && modes() == 0 && !excuses;
   }
 
   /** Returns how many errors the emulators have in common. */

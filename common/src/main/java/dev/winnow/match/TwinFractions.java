@@ -4,17 +4,29 @@ import dev.winnow.emulator.BatchPredictor;
 import dev.winnow.emulator.Prediction;
 import dev.winnow.numeric.Block;
 import dev.winnow.study.Interval;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Counts the points that a wave would keep, had each of several twins been observed. */
-public record TwinFractions(WaveCriteria wave, List<List<Interval>> observations) {
+/**
+ * Counts the points that a wave would keep, had each of several twins been observed.
+ *
+ * @param transformed whether some emulator must face each twin's targets afresh. Otherwise all
+ *     twins share one prediction
+ */
+public record TwinFractions(
+    WaveCriteria wave, List<List<Interval>> observations, boolean transformed) {
   /** The most predictions that are held at once. */
   private static final int MAX_VALUES = 1 << 20;
 
   /** Returns, for each twin, how many of some points are kept. */
   public double[] kept(double[][] points) {
+    if (transformed) {
+      return observations.stream()
+          .mapToDouble(targets -> PointEvaluator.kept(List.of(facing(targets)), 0, points).length)
+          .toArray();
+    }
     BatchPredictor predictor =
         new BatchPredictor(wave.criteria().stream().map(Criterion::emulator).toList());
     double[] counts = new double[observations.size()];
@@ -29,6 +41,19 @@ public record TwinFractions(WaveCriteria wave, List<List<Interval>> observations
           .forEach(i -> count(predictions, i, counts));
     }
     return counts;
+  }
+
+  private WaveCriteria facing(List<Interval> targets) {
+    List<Criterion> criteria = new ArrayList<>();
+    for (Criterion own : wave.criteria()) {
+      Interval target = targets.get(criteria.size());
+      criteria.add(
+          new Criterion(
+              own.emulator().facing(target, Math.sqrt(own.errorVariance())),
+              target,
+              own.errorVariance()));
+    }
+    return new WaveCriteria(criteria, wave.rule(), wave.joint(), wave.failures());
   }
 
   private void count(List<Prediction> predictions, int point, double[] counts) {

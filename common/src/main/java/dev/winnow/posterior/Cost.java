@@ -27,6 +27,7 @@ final class Cost {
   private final double step;
   private final double[] usual;
   private final boolean perturbed;
+  private final double perfect;
   private long evaluations;
 
   /** The cost at a point, with its gradient and each output's slopes. */
@@ -46,6 +47,7 @@ final class Cost {
     this.problem = problem;
     this.background = background;
     this.step = step;
+    perfect = problem.perfect();
     perturbed = centre != null;
     usual = centre == null ? problem.domain().usual() : centre;
   }
@@ -69,7 +71,7 @@ final class Cost {
     int[] inside = domain().inside(points);
     double[] logs = problem.logLikelihoods(PriorDomain.rows(points, inside));
     evaluations += inside.length;
-    double perfect = problem.perfect();
+
     for (int k = 0; k < inside.length; k++) {
       costs[inside[k]] = perfect - logs[k] + departure(points[inside[k]], new double[usual.length]);
     }
@@ -84,7 +86,7 @@ final class Cost {
             ? differences(point)
             : tangents.stream().map(tangent -> tangent.at(point)).toList();
     double[] ascent = new double[point.length];
-    double misfit = problem.perfect() - problem.logLikelihood(point, outputs::get, ascent);
+    double misfit = perfect - problem.logLikelihood(point, outputs::get, ascent);
     double[] gradient = Vectors.scaled(ascent, -1);
     return new At(point, misfit + departure(point, gradient), gradient, outputs);
   }

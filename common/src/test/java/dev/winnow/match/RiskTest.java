@@ -1,13 +1,12 @@
 package dev.winnow.match;
 
-import dev.winnow.fixture.HeldOutTruths;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.winnow.covariance.CorrelatedError;
 import dev.winnow.covariance.Correlation;
 import dev.winnow.covariance.ErrorCovariance;
+import dev.winnow.fixture.HeldOutTruths;
 import dev.winnow.metric.OutputId;
 import dev.winnow.metric.Target;
 import dev.winnow.numeric.SeededRandom;

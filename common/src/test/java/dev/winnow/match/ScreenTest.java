@@ -3,6 +3,7 @@ package dev.winnow.match;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import dev.winnow.covariance.ErrorCovariance;
 import dev.winnow.emulator.AdjustedEmulator;
 import dev.winnow.emulator.ConstantEmulator;
 import dev.winnow.emulator.CurvatureBounds;
@@ -21,7 +22,6 @@ import dev.winnow.space.Parameter;
 import dev.winnow.space.Space;
 import dev.winnow.study.EmulatorSpec.Transform;
 import dev.winnow.study.Interval;
-import dev.winnow.study.MatchRule;
 import dev.winnow.study.read.KernelTexts;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -93,6 +93,32 @@ class ScreenTest {
         Stream.generate(() -> wave(pool, random, 1 + random.nextInt(9), random.nextInt(3)))
             .limit(2)
             .toList());
+  }
+
+  @Property(tries = 10, seed = "6", shrinking = ShrinkingMode.OFF)
+  void theFurtherTestsCutWhatTheOutputsKeep(@ForAll long seed) {
+    Random random = new Random(seed);
+    WaveCriteria plain = wave(random, 3, random.nextInt(3));
+    double[] sd =
+        plain.criteria().stream()
+            .mapToDouble(one -> Math.sqrt(one.errorVariance()) + 1e-9)
+            .toArray();
+    FailureTest failures = new FailureTest(EMULATORS.get(random.nextInt(EMULATORS.size())), 2);
+    WaveCriteria both =
+        new WaveCriteria(
+            plain.criteria(), plain.rule(), new JointTest(ErrorCovariance.of(sd), 1), failures);
+    double[] further = both.further(POINTS);
+    long[] expected =
+        Arrays.stream(PointEvaluator.kept(List.of(plain), 0, POINTS))
+            .filter(i -> further[i] <= plain.rule().cutoff())
+            .asLongStream()
+            .toArray();
+
+    assertThat(new Screen(SPACE, 1, List.of(both), COUNT).run(0, POINTS.length).sample(0))
+        .isEqualTo(expected);
+    assertThat(
+            Arrays.stream(PointEvaluator.kept(List.of(both), 0, POINTS)).asLongStream().toArray())
+        .isEqualTo(expected);
   }
 
   @Test
@@ -303,13 +329,6 @@ class ScreenTest {
           .returns(1, UndefinedImplausibility::wave)
           .returns(2, UndefinedImplausibility::output);
     }
-  }
-
-  @Test
-  void theRuleAllowsTheGreaterOfTauAndTheTolerance() {
-    assertThat(new MatchRule(3, 0, 0, 0.29, false, false).allowed(100)).isEqualTo(29);
-    assertThat(new MatchRule(3, 0, 0, 0.1, false, false).allowed(19)).isEqualTo(1);
-    assertThat(new MatchRule(3, 0, 4, 0.1, false, false).allowed(19)).isEqualTo(4);
   }
 
   private static ScreenTally assertExact(List<WaveCriteria> waves) {

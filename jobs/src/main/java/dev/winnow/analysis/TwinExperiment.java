@@ -17,6 +17,7 @@ import dev.winnow.stage.core.Step;
 import dev.winnow.stage.match.ScreenPlan;
 import dev.winnow.stage.match.WaveRisk;
 import dev.winnow.stage.tables.NroyRegion;
+import dev.winnow.study.EmulatorSpec;
 import dev.winnow.study.Interval;
 import dev.winnow.study.Study;
 import dev.winnow.workspace.Summary;
@@ -132,8 +133,18 @@ public final class TwinExperiment {
         space, waves.criteria().plan(wave - 1), before.points(space), true, List.of());
   }
 
+  private boolean isTransformed(WaveRisk risk) {
+    return risk.targets().stream()
+        .anyMatch(
+            target ->
+                study.emulators().of(target.id().metric()).transform()
+                    == EmulatorSpec.Transform.AUTO);
+  }
+
   private double[][] points(WaveRisk risk) {
     double affordable = WORK / risk.targets().size() / risk.experiment().runs().size();
+    // A prediction costs about as much as a test for each member, and is then made for each twin.
+    affordable /= isTransformed(risk) ? risk.experiment().runs().size() : 1;
     int count = (int) Math.max(LEAST_POINTS, Math.min(MAX_POINTS, affordable));
     if (wave == 1) {
       return new Candidates(study.space(), study.seed())
@@ -145,6 +156,7 @@ public final class TwinExperiment {
 
   private double[] kept(ScreenPlan plan, WaveRisk risk, double[][] points) {
     Engine engine = session.engine();
+    boolean transformed = isTransformed(risk);
     Broadcast<ScreenPlan.Wave> tests = engine.broadcast(plan.waves().get(wave - 1));
     Broadcast<Observations> observed =
         engine.broadcast(
@@ -157,7 +169,7 @@ public final class TwinExperiment {
             new Engine.Meter<List<double[]>>("twin", "point", List::size),
             Engine.divide(List.of(points), 2L * engine.cores()),
             some ->
-                new TwinFractions(tests.value().criteria(), observed.value().byTwin())
+                new TwinFractions(tests.value().criteria(), observed.value().byTwin(), transformed)
                     .kept(some.toArray(double[][]::new)));
     tests.destroy();
     observed.destroy();

@@ -156,8 +156,9 @@ final class PredictedRows implements Serializable {
       List<OutputId> ids,
       List<Emulator> emulators,
       Map<OutputId, Target> targets) {
-    List<Prediction> predictions =
-        BatchPredictor.of(emulators, batch.stream().map(Point::inputs).toArray(double[][]::new));
+    double[][] points = batch.stream().map(Point::inputs).toArray(double[][]::new);
+    List<Prediction> predictions = BatchPredictor.of(emulators, points);
+    double[][] misfits = Predictions.implausibilities(ids, emulators, targets, points, predictions);
     return new LazyRows(
         batch.size() * ids.size(),
         index -> {
@@ -173,7 +174,7 @@ final class PredictedRows implements Serializable {
             id.part(),
             mean,
             Math.sqrt(variance),
-            Predictions.implausibility(emulators.get(o), targets.get(id), mean, variance)
+            misfits[o][p]
           };
         });
   }

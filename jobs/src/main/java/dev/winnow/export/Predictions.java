@@ -3,6 +3,7 @@ package dev.winnow.export;
 import dev.winnow.base.InputException;
 import dev.winnow.base.Location;
 import dev.winnow.base.Text;
+import dev.winnow.diagnosis.OutputEvaluation;
 import dev.winnow.emulator.BatchPredictor;
 import dev.winnow.emulator.Emulator;
 import dev.winnow.emulator.EncodedEmulator;
@@ -164,25 +165,50 @@ public final class Predictions {
     for (int first = 0; first < points.length; first += batch) {
       double[][] some = inputs(space, points, first, batch);
       List<Prediction> predictions = BatchPredictor.of(inOrder, some);
+      double[][] misfits = implausibilities(ids, inOrder, targets, some, predictions);
       for (int p = 0; p < some.length; p++) {
         for (int o = 0; o < ids.size(); o++) {
           OutputId id = ids.get(o);
           double mean = predictions.get(o).mean()[p];
           double variance = predictions.get(o).variance()[p];
-          double implausibility = implausibility(inOrder.get(o), targets.get(id), mean, variance);
+
           double sd = Math.sqrt(variance);
-          csv.row(first + p + 1, id.metric(), id.site(), id.part(), mean, sd, implausibility);
+          csv.row(first + p + 1, id.metric(), id.site(), id.part(), mean, sd, misfits[o][p]);
         }
       }
     }
   }
 
-  /** Returns NaN for an output with no target, or whose target has no error. */
-  static double implausibility(
-      Emulator emulator, @Nullable Target target, double mean, double variance) {
-    return target == null || target.sd() == 0
-        ? Double.NaN
-        : Criterion.of(emulator, target).implausibility(mean, variance);
+  /**
+   * Returns each output's implausibility at some points, given its plain predictions there. It is
+   * NaN for an output with no target, or whose target has no error.
+   */
+  static double[][] implausibilities(
+      List<OutputId> ids,
+      List<Emulator> emulators,
+      Map<OutputId, Target> targets,
+      double[][] points,
+      List<Prediction> plain) {
+    List<OutputEvaluation.Subject> subjects =
+        ids.stream().map(id -> new OutputEvaluation.Subject(id, 0, targets.get(id))).toList();
+    List<Emulator> facing = OutputEvaluation.Subject.facing(subjects, emulators);
+    List<Prediction> predictions =
+        facing.equals(emulators) ? plain : BatchPredictor.of(facing, points);
+    double[][] values = new double[ids.size()][points.length];
+    for (int o = 0; o < values.length; o++) {
+      Target target = targets.get(ids.get(o));
+      Prediction at = predictions.get(o);
+      Arrays.setAll(
+          values[o],
+          p ->
+              target == null || target.sd() == 0
+                  ? Double.NaN
+                  : Criterion.implausibility(
+                      target.accepted(),
+                      at.mean()[p],
+                      at.variance()[p] + target.sd() * target.sd()));
+    }
+    return values;
   }
 
   /** Writes CSV with a row for each output and each cell of a grid over two parameters. */

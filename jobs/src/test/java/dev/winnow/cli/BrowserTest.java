@@ -148,6 +148,23 @@ class BrowserTest {
   }
 
   @Test
+  void twinsAndALearntDiscrepancyHaveTheirPlaces() throws Exception {
+    Project project = Toy.square(folder);
+    String learnt = "metrics.x.error.discrepancy={learn: 0.02}";
+    project.run("calibrate", "--set", learnt);
+    project.run("twin", "--calibrate", "--members", 2, "--set", learnt);
+    open(project, "--set", learnt);
+
+    assertThat(browser.evaluate("all('#twin .panel').length").asInt()).isEqualTo(2);
+    assertThat(browser.texts("#twin td")).contains("kept");
+    assertThat(String.join(" ", browser.texts("#posterior p")))
+        .contains("discrepancy that was learnt");
+    assertThat(String.join(" ", browser.texts("#answer dd")))
+        .contains("risk of having ruled out the truth");
+    browser.assertSound();
+  }
+
+  @Test
   void theSiteArrayAddsItsSection() throws Exception {
     Project project = SitesTest.ocean(folder);
     project.run("sites");

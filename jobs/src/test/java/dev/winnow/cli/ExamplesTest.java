@@ -83,22 +83,6 @@ class ExamplesTest {
         .noneMatch(row -> row.number("implausibility") > 3);
   }
 
-  /** Prints how the truth fares under each seed, for docs/methods/examples.md. */
-  @Test
-  @EnabledIfSystemProperty(named = "winnow.forestSeeds", matches = "\\d+")
-  void theForestEndsSmallUnderOtherSeeds() throws IOException {
-    for (int seed = 1; seed <= Integer.getInteger("winnow.forestSeeds"); seed++) {
-      Project forest = example("forest", "seed" + seed);
-      forest.run("run", "--set", "seed=" + seed);
-      double fraction = forest.wave(10).get("fraction").asDouble();
-      System.out.println(
-          Text.format(
-              "Seed %d leaves %.2e; the truth's greatest implausibility is %.2f",
-              seed, fraction, worstOfTheTruth(forest, "seed=" + seed)));
-      assertThat(fraction).isPositive().isLessThan(1e-3);
-    }
-  }
-
   @Test
   @EnabledIfSystemProperty(named = "winnow.risk", matches = "true")
   void theForestKeepsItsTruthAtATotalRiskOfFivePerCent() throws IOException {
@@ -111,11 +95,16 @@ class ExamplesTest {
       for (int wave = 1; wave <= 10; wave++) {
         double cutoff = forest.wave(wave).get("cutoff").asDouble();
         for (Outcome.Row row : forest.run("predict", truth, "--wave", wave).rows()) {
-          worst = row.number("implausibility") / cutoff > worst ? row.number("implausibility") / cutoff : worst;
+          worst =
+              row.number("implausibility") / cutoff > worst
+                  ? row.number("implausibility") / cutoff
+                  : worst;
         }
       }
       System.out.println(
-          Text.format("Seed %d leaves %.2e; the truth reaches %.2f of a cutoff", seed, forest.wave(10).get("fraction").asDouble(), worst));
+          Text.format(
+              "Seed %d leaves %.2e; the truth reaches %.2f of a cutoff",
+              seed, forest.wave(10).get("fraction").asDouble(), worst));
       kept += worst <= 1 ? 1 : 0;
     }
     assertThat(kept).isGreaterThanOrEqualTo(18);

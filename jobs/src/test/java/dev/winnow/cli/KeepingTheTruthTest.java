@@ -216,5 +216,15 @@ class KeepingTheTruthTest {
                 row -> Math.log(steep.applyAsDouble(row.number("a"), row.number("b")) / 90))
             .toArray();
     assertThat(StatUtils.percentile(logs, 50)).isCloseTo(0, within(0.15));
+
+    Path sample =
+        Fixtures.write(
+            folder.resolve("sample.csv"),
+            project.run("export", "nroy").out().replace("implausibility", "stored"));
+    assertThat(project.run("predict", sample).rows().get(0).number("implausibility"))
+        .isCloseTo(project.export("nroy").get(0).number("implausibility"), within(1e-6));
+    project.run("twin", "--set", "emulator.transform=auto");
+    assertThat(project.export("twins"))
+        .anyMatch(row -> row.number("fraction") > 0 && row.number("fraction") < 0.1);
   }
 }

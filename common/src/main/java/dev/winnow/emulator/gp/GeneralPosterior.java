@@ -87,11 +87,14 @@ final class GeneralPosterior implements Minimiser.Objective {
     double nugget = nugget(hyper, withRegression(kernel.among(hyper, points), hyper));
     double[] variances = terms.stream().mapToDouble(t -> termVariance(t.order(), hyper)).toArray();
 
-    int orders = (int) terms.stream().map(RegressionTerm::order).filter(o -> o > 0).distinct().count();
+    int orders =
+        (int) terms.stream().map(RegressionTerm::order).filter(o -> o > 0).distinct().count();
     return new Covariance.Tuned(
         new GeneralCovariance(
             frame, code, Arrays.copyOf(hyper, kernel.end()), terms, variances, nugget),
-        noisy ? hyper[variancePlace] : 1, kernel.end() + orders + 1, end);
+        noisy ? hyper[variancePlace] : 1,
+        kernel.end() + orders + 1,
+        end);
   }
 
   @Override

@@ -111,7 +111,8 @@ final class GpFitter {
             ? general.terms().size() - 1
             : 0;
     double allowance = HeldOutErrors.allowance(runs.size(), tuned.count() + chosen);
-    return errors.stream().map(output -> output.fit(conditioning, leastVariance(tuned), allowance, runOfMember))
+    return errors.stream()
+        .map(output -> output.fit(conditioning, leastVariance(tuned), allowance, runOfMember))
         .toList();
   }
 

@@ -19,7 +19,9 @@ final class HeldOutErrors {
   /** Each miss's variance, with the σ² that the likelihood of the other runs gives. */
   private final double[] variances;
 
-  /** Each miss's square over its variance, with the σ² of all the runs, as the emulator's will be. */
+  /**
+   * Each miss's square over its variance, with the σ² of all the runs, as the emulator's will be.
+   */
   private final double[] squares;
 
   /** Takes the value of each distinct run, and the constant about which they are fitted. */
@@ -62,14 +64,14 @@ final class HeldOutErrors {
 
   /**
    * Returns the emulator, once every run has been left out. The likelihood's σ² is best if the
-   * kernel is right. It is raised to fit the errors, and at least by the allowance, since a few errors may be small by luck.
+   * kernel is right. It is raised to fit the errors, and at least by the allowance, since a few
+   * errors may be small by luck.
    */
   Fit fit(Conditioning conditioning, double leastVariance, double allowance, int[] runOfMember) {
     int runs = values.length;
     double sum = Vectors.sum(squares);
     Conditioning.Solution solution = conditioning.solve(anomalies);
-    double variance =
-        likeliest(solution, leastVariance) * Math.max(allowance, sum / (runs - 2));
+    double variance = likeliest(solution, leastVariance) * Math.max(allowance, sum / (runs - 2));
     return new Fit(
         conditioning.emulator(values, offset, solution, variance),
         GpRuns.pick(Vectors.plus(values, -1, misses), runOfMember),

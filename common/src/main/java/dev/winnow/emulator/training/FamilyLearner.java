@@ -81,7 +81,7 @@ record FamilyLearner(EmulatorSpec spec, Trainer forests, OutputLattice lattice, 
     }
     TrainingData scaled = runs.transformed(output -> this::forward);
     if (!scaled.isFinite()) {
-throw new FitException(
+      throw new FitException(
           "a member's value is too low for the transform "
               + spec.transform().name().toLowerCase(Locale.ROOT));
     }

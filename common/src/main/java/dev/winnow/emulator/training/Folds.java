@@ -78,7 +78,7 @@ public record Folds(int[] of) implements Serializable {
         throw new FitException("without the members held out to validate it, " + e.getMessage());
       }
       for (int o = 0; o < fits.size(); o++) {
-        Prediction part = fits.get(o).emulator().predict(held.x());
+        Prediction part = fits.get(o).emulator().predict(held.x(), held.y()[o]);
         for (int i = 0; i < out.length; i++) {
           double noise = held.noise() == null ? 0 : held.noise()[i];
           all.get(o).mean()[out[i]] = part.mean()[i];

@@ -1,12 +1,9 @@
 package dev.winnow.emulator.training;
 
-import java.util.function.DoubleUnaryOperator;
-
-import java.util.stream.IntStream;
-
-import java.util.function.IntFunction;
-
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +34,11 @@ public record TrainingData(double[][] x, double[][] y, double @Nullable [] noise
     return new TrainingData(
         x,
         scaled,
-        own == null ? null : IntStream.range(0, own.length).mapToDouble(m -> scales.apply(0).applyAsDouble(y[0][m] + own[m]) - scaled[0][m]).toArray());
+        own == null
+            ? null
+            : IntStream.range(0, own.length)
+                .mapToDouble(m -> scales.apply(0).applyAsDouble(y[0][m] + own[m]) - scaled[0][m])
+                .toArray());
   }
 
   boolean isFinite() {

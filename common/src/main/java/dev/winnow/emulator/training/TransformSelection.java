@@ -85,14 +85,11 @@ record TransformSelection(Learner learner) implements Learner {
 
   private Optional<List<Fit>> attempt(TrainingData scaled) {
     try {
-      return scaled.isFinite()
-          ? Optional.of(learner.fit(scaled))
-          : Optional.empty();
+      return scaled.isFinite() ? Optional.of(learner.fit(scaled)) : Optional.empty();
     } catch (FitException unsuited) {
       return Optional.empty();
     }
   }
-
 
   /** Returns each member's mean score over the outputs, as those of a field are no new evidence. */
   private static double[] scores(TrainingData runs, List<Fit> fits) {

@@ -113,7 +113,8 @@ final class MetricReader {
     }
     ErrorBudget budget = ErrorReader.read(error, study);
     Recipe recipe = recipe(name, entries);
-    if (recipe != null && recipe.reduction() instanceof Eof eof) {
+    boolean observed = metric.get("of").isGiven() || metric.get("reference").isGiven();
+    if (observed && recipe != null && recipe.reduction() instanceof Eof eof) {
       ErrorBudget ofRecords = ErrorReader.ofRecords(budget, error);
       recipe = recipe.with(eof.with(ofRecords));
       budget = budget.only(term -> !ofRecords.terms().containsValue(term));

@@ -1,9 +1,5 @@
 package dev.winnow.emulator.gp;
 
-import java.util.function.ToDoubleFunction;
-
-import org.apache.commons.math3.util.MathArrays;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -23,10 +19,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -80,7 +78,12 @@ class MaternProcessTest {
     Fit fit = Ensembles.fit(design, values);
     EmulatorState state = fit.emulator().state();
     MaternCovariance covariance =
-        new MaternCovariance(state.array("centre"), state.array("length_scales"), state.array("slope_variances"), state.number("intercept_variance"), state.number("nugget"));
+        new MaternCovariance(
+            state.array("centre"),
+            state.array("length_scales"),
+            state.array("slope_variances"),
+            state.number("intercept_variance"),
+            state.number("nugget"));
     Conditioning whole = Conditioning.Matern.of(covariance, design);
     HeldOutErrors errors = new HeldOutErrors(values, state.number("offset"));
     int[] all = IntStream.range(0, 20).toArray();
@@ -100,7 +103,9 @@ class MaternProcessTest {
               .predict(new double[][] {design[member]});
       assertThat(closed.looMean()[member]).isCloseTo(expected.mean()[0], within(1e-8));
       assertThat(closed.looSd()[member])
-          .isCloseTo(Math.sqrt(expected.variance()[0] / state.number("variance") * 1e6), withinPercentage(1e-4));
+          .isCloseTo(
+              Math.sqrt(expected.variance()[0] / state.number("variance") * 1e6),
+              withinPercentage(1e-4));
     }
   }
 
@@ -112,11 +117,17 @@ class MaternProcessTest {
       Random random = new Random(seed);
       double[][] design = Ensembles.points(random, 100, 40);
       double[][] fresh = Ensembles.points(random, 400, 40);
-      ToDoubleFunction<double[]> model = x -> x[0] + 4 * x[1] * x[2] * x[3] + Math.abs(x[4] - 0.5) + 0.4 * random.nextGaussian();
+      ToDoubleFunction<double[]> model =
+          x -> x[0] + 4 * x[1] * x[2] * x[3] + Math.abs(x[4] - 0.5) + 0.4 * random.nextGaussian();
       double[] values = Ensembles.run(model, design);
       Fit fit = Ensembles.fit(design, values);
       errors[0] += Math.pow(MathArrays.distance(values, fit.looMean()), 2) / 100;
-      errors[1] += Math.pow(MathArrays.distance(Ensembles.run(model, fresh), fit.emulator().predict(fresh).mean()), 2) / 400;
+      errors[1] +=
+          Math.pow(
+                  MathArrays.distance(
+                      Ensembles.run(model, fresh), fit.emulator().predict(fresh).mean()),
+                  2)
+              / 400;
     }
     assertThat(errors[0]).isCloseTo(errors[1], withinPercentage(15));
   }

@@ -161,15 +161,17 @@ public final class ScoreStage implements CachedStage<ScoreStage.Facts> {
               .toArray();
       boolean isEof = output.id().namesEof() && !next.reduced().facts().unrepresented().isEmpty();
       if (entry != null && runs.length > 0 && !isEof) {
+        double[] values = Arrays.stream(runs).mapToDouble(m -> output.values()[m]).toArray();
         Prediction prediction =
             Emulators.restore(state, parts)
                 .predict(
-                    Arrays.stream(runs).mapToObj(m -> next.design()[m]).toArray(double[][]::new));
+                    Arrays.stream(runs).mapToObj(m -> next.design()[m]).toArray(double[][]::new),
+                    values);
         entries.put(
             output.id(),
             new Entry(
                 Arrays.stream(runs).mapToObj(members::get).toArray(String[]::new),
-                Arrays.stream(runs).mapToDouble(m -> output.values()[m]).toArray(),
+                values,
                 prediction.mean(),
                 Arrays.stream(prediction.variance()).map(Math::sqrt).toArray(),
                 entry.emulator(),
