@@ -39,8 +39,8 @@ import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Twins whose 90% intervals should cover their truths 90% of the time, and rival modes. */
 class HonestPosteriorTest {
@@ -77,18 +77,22 @@ class HonestPosteriorTest {
     return Math.cos(angle) * one + Math.sin(angle) * other;
   }
 
-  /** Every output mixes the same two kinked functions, so their emulators of 20 runs err alike. */
+  /**
+   * Every output mixes the same two kinked functions, so their emulators of 20 runs err alike. The
+   * expected coverages are those of the same covariance in NumPy, on other such functions.
+   */
   @Tag("slow")
   @ParameterizedTest
-  @ValueSource(ints = {12, 48, 120})
-  void likeOutputsAreNoNewEvidence(int outputs) {
+  @CsvSource({"12,0.91", "48,0.88", "120,0.82"})
+  void likeOutputsAreNoNewEvidence(int outputs, double expected) {
     List<double[]> coverages =
         IntStream.range(0, 12).parallel().mapToObj(seed -> coverage(outputs, seed)).toList();
     double[] mean = Vectors.mean(coverages.toArray(double[][]::new));
 
     System.out.println(
         outputs + " like outputs cover, if independent and if shared: " + Arrays.toString(mean));
-    assertThat(mean[1]).isBetween(0.8, 0.98).isGreaterThan(mean[0]);
+    // A rate over 144 intervals has a standard error of about 0.03.
+    assertThat(mean[1]).isCloseTo(expected, within(0.07)).isGreaterThan(mean[0] + 0.1);
   }
 
   private static double[] coverage(int outputs, int seed) {
