@@ -31,12 +31,15 @@ class LauncherIT {
     Outcome two = usual.winnow("run", EXAMPLE, "--master", "local[2]");
     assertThat(two.status()).as(two.err()).isZero();
     assertThat(two.err().lines())
-        .allMatch(line -> line.matches("(wave 1 \\w+|match|report): .*|Picked up .*"));
+        .filteredOn(line -> !line.matches("(wave 1 \\w+|match|report): .*|Picked up .*"))
+        .singleElement()
+        .asString()
+        .startsWith("warning: wave 1 has an estimated risk");
     assertThat(Files.readString(Fixtures.project("README.md")))
         .contains(
             two.out()
                 .lines()
-                .filter(line -> line.matches(" +(NROY|emissions|removal) .*"))
+                .filter(line -> line.matches(" +(Risk|NROY|emissions|removal) .*"))
                 .toList());
     assertThat(usual.folder().resolve("winnow-out/aerosol/spark.log"))
         .content()
